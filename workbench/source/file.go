@@ -1,0 +1,59 @@
+// Package source turns bytes into text, and places in that text into messages.
+//
+// Every grammar, program and answer sheet enters gram through Decode. From then
+// on the text is UTF-8 with "\n" line endings, and a position is a byte offset
+// into it. Lines and columns are worked out only when a message needs them.
+package source
+
+import (
+	"sort"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"gram/tables/grammar"
+)
+
+// Pos is a byte offset into a File's Text.
+type Pos = grammar.Pos
+
+// File is decoded text and the name by which the user knows it.
+type File struct {
+	Name string
+	Text string
+
+	// Guesses says what Decode had to assume about the encoding, if anything.
+	Guesses Diagnostics
+
+	indexOnce sync.Once
+	lines     []Pos // where each line starts
+}
+
+// Position is the line and column of pos. Both count from 1, and columns count
+// characters.
+func (f *File) Position(pos Pos) (line, column int) {
+	pos = min(max(pos, 0), Pos(len(f.Text)))
+	line = f.Line(pos)
+	return line, utf8.RuneCountInString(f.Text[f.lines[line-1]:pos]) + 1
+}
+
+// Line is the number of the line that holds pos, from 1.
+func (f *File) Line(pos Pos) int {
+	f.indexOnce.Do(func() {
+		f.lines = make([]Pos, 1, strings.Count(f.Text, "\n")+1)
+		for i := range len(f.Text) {
+			if f.Text[i] == '\n' {
+				f.lines = append(f.lines, Pos(i+1))
+			}
+		}
+	})
+	return max(1, sort.Search(len(f.lines), func(i int) bool { return f.lines[i] > pos }))
+}
+
+// split returns the line that holds pos, cut in two there.
+func (f *File) split(pos Pos) (before, after string) {
+	pos = min(max(pos, 0), Pos(len(f.Text)))
+	after, _, _ = strings.Cut(f.Text[pos:], "\n")
+	line := f.Line(pos)
+	return f.Text[f.lines[line-1]:pos], after
+}
