@@ -60,7 +60,7 @@ type (
 	// Func declares a function.
 	Func struct {
 		node
-		Entry  bool  // marked as the place where the program starts
+		Entry  Word  // the mark of the place where the program starts, or empty
 		Result *Type // nil if none is written
 		Name   Word
 		Open   Word // the bracket before the parameters
@@ -129,14 +129,14 @@ type (
 	// Count runs a counter up to a limit, and stops before it.
 	Count struct {
 		node
-		Keyword   Word
-		Counter   Node // a *Var, or an Expr that names a variable
-		From      Expr // nil to start from the counter's present value
-		Separator Word // what stands before the limit
-		Limit     Expr
-		Step      Expr // what to add each time, or nil
-		Next      Node // a statement that moves the counter, or nil
-		Body      Node
+		Keyword    Word
+		Counter    Node   // a *Var, or an Expr that names a variable
+		From       Expr   // nil to start from the counter's present value
+		Separators []Word // what stands between the parts, where that may vary
+		Limit      Expr
+		Step       Expr // what to add each time, or nil
+		Next       Node // a statement that moves the counter, or nil
+		Body       Node
 	}
 
 	// Each gives Counter each index of Array.

@@ -3,8 +3,8 @@ package ast
 import "slices"
 
 // NewProgram builds a file from its declarations. The name may be nil.
-func NewProgram(name, list any) (*Program, error) {
-	return &Program{Name: word(name), Items: items[Node](list)}, nil
+func NewProgram(name any, lists ...any) (*Program, error) {
+	return &Program{Name: word(name), Items: items[Node](&Sequence{items: lists})}, nil
 }
 
 // NewType builds a type from its name and the sizes after it, if any.
@@ -97,9 +97,9 @@ func NewFunc(result, name, params, body any) (*Func, error) {
 }
 
 // Entry marks a function as the place where the program starts.
-func Entry(function any) (*Func, error) {
+func Entry(keyword, function any) (*Func, error) {
 	f := function.(*Func)
-	f.Entry = true
+	f.Entry = word(keyword)
 	return f, nil
 }
 

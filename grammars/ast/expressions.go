@@ -59,12 +59,6 @@ func NewAssign(target, op, value any) (*Assign, error) {
 	return &Assign{from(target), word(op), target.(Expr), value.(Expr)}, nil
 }
 
-// AssignName builds an assignment to a plain name.
-func AssignName(token, op, value any) (*Assign, error) {
-	name, _ := NewName(token)
-	return NewAssign(name, op, value)
-}
-
 // Prefix builds `++x` or `--x`.
 func Prefix(op, target any) (*Increment, error) {
 	return &Increment{expr{at(op)}, word(op), target.(Expr), false}, nil
