@@ -1,0 +1,187 @@
+package parse
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"gram/tables/dfa"
+	"gram/workbench/source"
+)
+
+// maxLexicalErrors is how many errors of one file are reported. A file with
+// more is in another language, and the rest would say nothing new.
+const maxLexicalErrors = 100
+
+// report adds an error. The message is made only if it will be shown.
+func (s *scanning) report(pos int, message func(source.Pos) source.Diagnostic) {
+	switch {
+	case len(s.errors) < maxLexicalErrors:
+		s.errors = append(s.errors, message(source.Pos(pos)))
+	case len(s.errors) == maxLexicalErrors:
+		s.errors = append(s.errors, s.file.Notef(source.Pos(pos),
+			"only the first %d lexical errors are shown (limit: lexical errors)", maxLexicalErrors))
+	}
+}
+
+// slip reports the text at pos, where no token matches, and returns where to go
+// on. It skips all that belongs to the one slip: a whole word, a whole string,
+// or a run of stray characters.
+func (s *scanning) slip(pos int) int {
+	a := s.retrace(pos)
+	if _, inside := s.interior(a); inside {
+		return s.brokenLiteral(a)
+	}
+	first, size := utf8.DecodeRuneInString(s.text[pos:])
+	end := max(a.stopped.pos, pos+size)
+	if s.isWordRune(first) {
+		end = len(s.text) - len(strings.TrimLeftFunc(s.text[pos:], s.isWordRune))
+		end = max(end, a.stopped.pos)
+	}
+	end = len(s.text) - len(strings.TrimLeftFunc(s.text[end:], s.isStray))
+	s.report(pos, func(at source.Pos) source.Diagnostic { return s.unexpected(a, at, end) })
+	return end
+}
+
+// retrace runs the automaton from pos, where nothing matches, to where it
+// really stops: past any dead end.
+func (s *scanning) retrace(pos int) attempt {
+	a := attempt{start: pos, accepted: place{dfa.None, pos}, stopped: place{0, pos}}
+	for next, ok := s.advance(a.stopped); ok; next, ok = s.advance(next) {
+		a.stopped = next
+	}
+	return a
+}
+
+// isWordRune reports whether c would be part of a word, in a language that has
+// words. In one whose terminals are single letters, each stands alone.
+func (s *Scanner) isWordRune(c rune) bool {
+	return s.hasWords && (c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c) || unicode.IsMark(c))
+}
+
+// isStray reports whether c is visible, and starts no token.
+func (s *Scanner) isStray(c rune) bool {
+	return !strings.ContainsRune(whiteSpace, c) && s.automaton.Step(0, c) == dfa.None
+}
+
+// unexpected describes the text from pos to end, with the likeliest cure.
+func (s *scanning) unexpected(a attempt, pos source.Pos, end int) source.Diagnostic {
+	text := s.text[pos:end]
+	word := s.text[len(strings.TrimRightFunc(s.text[:pos], s.isWordRune)):end]
+	first, size := utf8.DecodeRuneInString(text)
+	if !s.isWordRune(first) {
+		word = text
+	}
+
+	what := quote(text)
+	if size == len(text) {
+		what = describe(first)
+	}
+	if word != text {
+		what += " in " + quote(word)
+	}
+	d := s.file.Errorf(pos, "unexpected %s", what)
+	if help := s.advice(a, first, word); help != "" {
+		return d.WithHelp("%s", help)
+	}
+	return d
+}
+
+func (s *scanning) advice(a attempt, first rune, word string) string {
+	if near, ok := source.Nearest(word, s.keywords); ok && s.isWordRune(first) {
+		return fmt.Sprintf("did you mean %s?", quote(near))
+	}
+	if plain := source.PlainRune(first); plain != first && !s.isStray(plain) {
+		return fmt.Sprintf("did you mean the plain %s?", describe(plain))
+	}
+	switch begun := s.text[a.start:a.stopped.pos]; {
+	case len(s.spec.Tokens) == 0 && (begun == "" || s.isWordRune(first)):
+		return "the grammar's terminals are " + s.listKeywords()
+	case begun != "":
+		rule, rest := s.completion(a.stopped.state)
+		if s.isSpelt(rule) {
+			return fmt.Sprintf("did you mean %s?", quote(begun+rest))
+		}
+		return fmt.Sprintf("%s starts %s, but does not finish it as %s would", quote(begun), s.noun(rule, "a "), quote(begun+rest))
+	case unicode.IsSpace(first):
+		return "no token of the grammar takes it, and no ignored token skips it"
+	}
+	return ""
+}
+
+// completion finds the shortest text that ends a token from state, and the rule
+// of that token. There is one, since no state is dead.
+func (s *Scanner) completion(state dfa.State) (dfa.RuleID, string) {
+	for to, trail := range s.automaton.Reach(state) {
+		if rule := s.automaton.Accept(to); rule != dfa.NoRule {
+			return rule, trail.String()
+		}
+	}
+	return s.automaton.Accept(state), ""
+}
+
+// isSpelt reports whether a rule is a terminal's own spelling, not a definition.
+func (s *Scanner) isSpelt(rule dfa.RuleID) bool {
+	return int(rule) < len(s.automaton.Rules)-len(s.spec.Tokens)
+}
+
+// keywords yields the terminals that spell themselves.
+func (s *Scanner) keywords(yield func(string) bool) {
+	for rule := dfa.RuleID(0); s.isSpelt(rule); rule++ {
+		if !yield(s.spec.Grammar.Declared(s.terminals[rule]).Text) {
+			return
+		}
+	}
+}
+
+// listKeywords names as many terminals as fit on a line.
+func (s *Scanner) listKeywords() string {
+	const room = 40
+	var names []string
+	used := 0
+	for i, rule := range s.automaton.Rules {
+		if used += len(rule.Name) + 1; used > room && i > 0 {
+			return fmt.Sprintf("%s and %d more", strings.Join(names, " "), len(s.automaton.Rules)-i)
+		}
+		names = append(names, rule.Name)
+	}
+	if len(names) == 0 {
+		return "none"
+	}
+	return strings.Join(names, " ")
+}
+
+// describe names one character, with its code if it could be mistaken.
+func describe(c rune) string {
+	switch {
+	case c == ' ':
+		return "space"
+	case c == '\t':
+		return "tab"
+	case c == '\n':
+		return "line break"
+	case !unicode.IsPrint(c) || unicode.IsMark(c):
+		return fmt.Sprintf("character %U", c)
+	case c >= utf8.RuneSelf:
+		return fmt.Sprintf("character %s (%U)", quote(string(c)), c)
+	}
+	return "character " + quote(string(c))
+}
+
+// quote shows the start of a text as it was typed, between quotes that it does
+// not hold.
+func quote(text string) string {
+	const room = 30
+	if short := fmt.Sprintf("%.*s", room, text); len(short) < len(text) {
+		text = short + "…"
+	}
+	switch {
+	case strings.ContainsFunc(text, func(c rune) bool { return !unicode.IsPrint(c) }):
+		return strconv.Quote(text)
+	case strings.Contains(text, `"`):
+		return "'" + text + "'"
+	}
+	return `"` + text + `"`
+}

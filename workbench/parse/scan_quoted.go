@@ -1,0 +1,147 @@
+package parse
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"gram/tables/dfa"
+	"gram/workbench/source"
+)
+
+// A spec does not say which of its tokens are strings and comments, and they
+// need errors of their own. They are known by their states: inside one, the
+// automaton takes prose.
+
+// takesProse reports whether state, which ends no token, goes on over letters,
+// digits and spaces alike.
+func (s *Scanner) takesProse(state dfa.State) bool {
+	for _, c := range "a0 " {
+		if s.automaton.Step(state, c) == dfa.None {
+			return false
+		}
+	}
+	return state != 0 && s.automaton.Accept(state) == dfa.NoRule
+}
+
+// An interior is the part of a string or a comment after its opening mark.
+type interior struct {
+	opening int   // where the mark ends
+	last    place // the last place that took prose
+}
+
+// interior finds what an attempt read inside a string or a comment, if it was
+// in one, since its last match.
+func (s *scanning) interior(a attempt) (in interior, found bool) {
+	for at, ok := (place{0, a.start}), true; ok && at.pos <= a.stopped.pos; at, ok = s.advance(at) {
+		if at.pos > a.accepted.pos && s.takesProse(at.state) {
+			if !found {
+				in.opening, found = at.pos, true
+			}
+			in.last = at
+		}
+	}
+	return in, found
+}
+
+// inComment reports whether an attempt stopped inside a comment. Backing up
+// from there would turn the "/*" of an unclosed one into two operators.
+func (s *scanning) inComment(a attempt) bool {
+	if _, inside := s.interior(a); !inside {
+		return false
+	}
+	for state := range s.automaton.Reach(a.stopped.state) {
+		if s.outcome(state) >= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// unclosed reports a string or a comment that meets the end of its line or of
+// the file, where it opens.
+func (s *scanning) unclosed(a attempt) int {
+	s.report(a.start, func(pos source.Pos) source.Diagnostic {
+		in, _ := s.interior(a)
+		rule, closing := s.completion(in.last.state)
+		if s.takesProse(s.automaton.Step(in.last.state, 'a')) {
+			rule, closing = s.completion(s.automaton.Step(in.last.state, 'a'))
+		} else if in.last != a.stopped {
+			rule, closing = s.completion(a.stopped.state)
+		}
+		where := "file"
+		if a.stopped.pos < len(s.text) {
+			where = "line"
+		}
+		return s.file.Errorf(pos, "unclosed %s", s.noun(rule, "")).
+			WithHelp("%s opens it, and no %s closes it before the end of the %s",
+				quote(s.text[a.start:in.opening]), quote(closing), where)
+	})
+	return a.stopped.pos
+}
+
+// brokenLiteral deals with a string or a comment in which the automaton
+// stopped. If it closes once the characters that do not fit are passed over,
+// the first of them is the error, and the token stands. If not, it is unclosed.
+func (s *scanning) brokenLiteral(a attempt) int {
+	in, _ := s.interior(a)
+	repeats := s.takesProse(s.automaton.Step(in.last.state, 'a'))
+	at := a.stopped
+	for s.automaton.Accept(at.state) == dfa.NoRule {
+		if next, ok := s.advance(at); ok {
+			at = next
+			continue
+		}
+		c, size := utf8.DecodeRuneInString(s.text[at.pos:])
+		if size == 0 || c == '\n' && !s.spansLines(in) {
+			a.stopped.pos = at.pos
+			return s.unclosed(a)
+		}
+		at.pos += size
+		if repeats {
+			at.state = s.automaton.Step(in.last.state, 'a')
+		}
+	}
+
+	_, size := utf8.DecodeRuneInString(s.text[a.stopped.pos:])
+	from := a.stopped.pos
+	if repeats || s.text[in.last.pos] == '\\' {
+		from = in.last.pos
+	}
+	s.report(from, func(pos source.Pos) source.Diagnostic {
+		return s.misfit(pos, s.text[from:a.stopped.pos+size], s.automaton.Accept(at.state))
+	})
+	s.emit(at.state, a.start, at.pos)
+	return at.pos
+}
+
+// spansLines reports whether the token may hold a line break.
+func (s *Scanner) spansLines(in interior) bool {
+	return s.takesProse(s.automaton.Step(in.last.state, '\n'))
+}
+
+// misfit reports text that a string or a comment may not hold.
+func (s *scanning) misfit(pos source.Pos, text string, rule dfa.RuleID) source.Diagnostic {
+	c, size := utf8.DecodeRuneInString(text)
+	switch {
+	case size == len(text):
+		return s.file.Errorf(pos, "unexpected %s in %s", describe(c), s.noun(rule, "this "))
+	case c == '\\':
+		return s.file.Errorf(pos, "unknown escape %s in %s", quote(text), s.noun(rule, "this "))
+	}
+	return s.file.Errorf(pos, "unexpected %s in %s", quote(text), s.noun(rule, "this "))
+}
+
+// noun is what messages call the tokens of a rule, after an article.
+func (s *Scanner) noun(rule dfa.RuleID, article string) string {
+	name := s.automaton.Rules[rule].Name
+	lower := strings.ToLower(name)
+	switch {
+	case s.automaton.Rules[rule].Ignored:
+		return article + "comment"
+	case strings.HasPrefix(s.Lexeme(s.terminals[rule]), `"`) || strings.Contains(lower, "string"):
+		return article + "string"
+	case article == "a ":
+		return "the token " + name
+	}
+	return article + name
+}
