@@ -3,6 +3,7 @@ package dfa
 import (
 	"iter"
 	"slices"
+	"sync"
 	"unicode"
 )
 
@@ -17,6 +18,9 @@ type alphabet struct {
 	starts   []rune    // the first character of each interval, from 0 upwards
 	columnOf []Column  // by interval
 	columns  [][]Range // by column
+
+	lettersOnce sync.Once
+	ranked      []letter
 }
 
 // newAlphabet finds the columns of the NFA's edges, and the columns on which

@@ -15,14 +15,40 @@ type letter struct {
 }
 
 // letters lists a letter for each column, those that read best first.
-func (d *DFA) letters() []letter {
-	letters := make([]letter, len(d.Columns()))
-	for c, ranges := range d.Columns() {
-		char, rank := example(ranges)
-		letters[c] = letter{char, rank, Column(c)}
+func (a *alphabet) letters() []letter {
+	a.lettersOnce.Do(func() {
+		for c, ranges := range a.columns {
+			char, rank := example(ranges)
+			a.ranked = append(a.ranked, letter{char, rank, Column(c)})
+		}
+		slices.SortStableFunc(a.ranked, func(a, b letter) int { return cmp.Compare(a.rank, b.rank) })
+	})
+	return a.ranked
+}
+
+// Letters yields each column with the character of it that reads best, the
+// best first.
+func (d *DFA) Letters() iter.Seq2[Column, rune] {
+	return func(yield func(Column, rune) bool) {
+		for _, l := range d.alphabet.letters() {
+			if !yield(l.on, l.char) {
+				return
+			}
+		}
 	}
-	slices.SortStableFunc(letters, func(a, b letter) int { return cmp.Compare(a.rank, b.rank) })
-	return letters
+}
+
+// Completion is the shortest text that leads from s to an accepting state, and
+// the rule that wins there. It is empty if s accepts.
+func (d *DFA) Completion(s State) (string, RuleID) {
+	if d.accept[s] == NoRule {
+		for to, trail := range d.Reach(s) {
+			if d.accept[to] != NoRule {
+				return trail.String(), d.accept[to]
+			}
+		}
+	}
+	return "", d.accept[s]
 }
 
 // Trail is a text that a search has found. It shares its start with the trails
@@ -45,7 +71,7 @@ func (t *Trail) String() string {
 // start, with the shortest such text, and of those the one that reads best.
 // Texts that need an unprintable character come after all the others.
 func (d *DFA) Reach(start State) iter.Seq2[State, *Trail] {
-	return search(start, d.letters(), func(s State, l letter) (State, bool) {
+	return search(start, d.alphabet.letters(), func(s State, l letter) (State, bool) {
 		to := d.Row(s)[l.on]
 		return to, to != None
 	})
@@ -87,7 +113,7 @@ func jointLetters(first, second *DFA) ([]letter, [][2]Column) {
 	for c, ranges := range joint.columns {
 		columns[c] = [2]Column{first.Column(ranges[0].Lo), second.Column(ranges[0].Lo)}
 	}
-	return (&DFA{alphabet: joint}).letters(), columns
+	return joint.letters(), columns
 }
 
 // search goes breadth first, once with the printable letters and then on with
@@ -129,7 +155,7 @@ type Sampler struct {
 
 // Sampler prepares to make texts for a rule.
 func (d *DFA) Sampler(rule RuleID) *Sampler {
-	return &Sampler{d, d.distances(func(r RuleID) bool { return r == rule }), d.letters()}
+	return &Sampler{d, d.distances(func(r RuleID) bool { return r == rule }), d.alphabet.letters()}
 }
 
 // Text wanders for about length characters, and then takes a shortest way to

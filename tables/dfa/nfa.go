@@ -32,15 +32,7 @@ type NFAState struct {
 // the automaton of each.
 func Thompson(rules []Rule) (*NFA, error) {
 	b := thompson{NFA: &NFA{Rules: rules}}
-	start := b.newState()
-	for id, rule := range rules {
-		from := start
-		if len(rules) > 1 {
-			from = b.after(start)
-		}
-		end := b.build(rule.Pattern, from)
-		b.States[end].Accept = RuleID(id)
-	}
+	b.addRules()
 	if b.full() {
 		return nil, tooManyNFAStates()
 	}
@@ -50,6 +42,18 @@ func Thompson(rules []Rule) (*NFA, error) {
 type thompson struct {
 	*NFA
 	calls bool // keep a regular definition as one edge, as gocc does, and do not expand it
+}
+
+func (b *thompson) addRules() {
+	start := b.newState()
+	for id, rule := range b.Rules {
+		from := start
+		if len(b.Rules) > 1 {
+			from = b.after(start)
+		}
+		end := b.build(rule.Pattern, from)
+		b.States[end].Accept = RuleID(id)
+	}
 }
 
 // build adds the automaton of p, starting at from, and returns its last state.

@@ -100,7 +100,7 @@ func (s *scanning) advice(a attempt, first rune, word string) string {
 	case len(s.spec.Tokens) == 0 && (begun == "" || s.isWordRune(first)):
 		return "the grammar's terminals are " + s.listKeywords()
 	case begun != "":
-		rule, rest := s.completion(a.stopped.state)
+		rest, rule := s.automaton.Completion(a.stopped.state)
 		if s.isSpelt(rule) {
 			return fmt.Sprintf("did you mean %s?", quote(begun+rest))
 		}
@@ -109,17 +109,6 @@ func (s *scanning) advice(a attempt, first rune, word string) string {
 		return "no token of the grammar takes it, and no ignored token skips it"
 	}
 	return ""
-}
-
-// completion finds the shortest text that ends a token from state, and the rule
-// of that token. There is one, since no state is dead.
-func (s *Scanner) completion(state dfa.State) (dfa.RuleID, string) {
-	for to, trail := range s.automaton.Reach(state) {
-		if rule := s.automaton.Accept(to); rule != dfa.NoRule {
-			return rule, trail.String()
-		}
-	}
-	return s.automaton.Accept(state), ""
 }
 
 // isSpelt reports whether a rule is a terminal's own spelling, not a definition.

@@ -62,12 +62,11 @@ func (s *scanning) inComment(a attempt) bool {
 func (s *scanning) unclosed(a attempt) int {
 	s.report(a.start, func(pos source.Pos) source.Diagnostic {
 		in, _ := s.interior(a)
-		rule, closing := s.completion(in.last.state)
-		if s.takesProse(s.automaton.Step(in.last.state, 'a')) {
-			rule, closing = s.completion(s.automaton.Step(in.last.state, 'a'))
-		} else if in.last != a.stopped {
-			rule, closing = s.completion(a.stopped.state)
+		state := a.stopped.state
+		if body := s.automaton.Step(in.last.state, 'a'); s.takesProse(body) {
+			state = body
 		}
+		closing, rule := s.automaton.Completion(state)
 		where := "file"
 		if a.stopped.pos < len(s.text) {
 			where = "line"
