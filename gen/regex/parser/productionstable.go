@@ -2,7 +2,10 @@
 
 package parser
 
-import "gram/grammars/regex"
+import (
+    "gram/gen/regex/token"
+    "gram/grammars/regex"
+)
 
 type (
 	ProdTab      [numProductions]ProdTabEntry
