@@ -1,4 +1,9 @@
 // Package notation turns text into a grammar, and back.
+//
+// Read recognises the notation, and hands the text to that notation's reader
+// under internal/. A reader returns the file's contents by name, and logs every
+// fault and every guess with its place; Read then numbers the symbols. Write
+// goes the other way, and warns of whatever the target notation cannot say.
 package notation
 
 import (
@@ -31,6 +36,10 @@ type Spec struct {
 	// Tokens are a gocc spec's token definitions, ignored ones too, in file order.
 	Tokens []dfa.Rule
 
+	// Definitions are a gocc spec's regular definitions, used or not, in file
+	// order. Each is a dfa.Named pattern, which the tokens that use it share.
+	Definitions []*dfa.Pattern
+
 	// Aliases holds the other spelling of a terminal: "+" after %token PLUS "+".
 	Aliases map[grammar.Symbol]string
 
@@ -45,4 +54,34 @@ type Spec struct {
 type Expectation struct {
 	ShiftReduce, ReduceReduce int
 	Pos                       source.Pos
+}
+
+// With returns a copy of s for g, a rewriting of its grammar. Aliases follow
+// their terminals by name. Expect is dropped, since it counts the conflicts of
+// the old rules.
+func (s *Spec) With(g *grammar.Grammar) *Spec {
+	changed := *s
+	changed.Grammar, changed.Aliases, changed.Expect = g, aliasesIn(g, s.aliasesByName()), nil
+	return &changed
+}
+
+func (s *Spec) aliasesByName() map[grammar.Name]string {
+	byName := make(map[grammar.Name]string, len(s.Aliases))
+	for t, alias := range s.Aliases {
+		byName[s.Grammar.Declared(t).Name] = alias
+	}
+	return byName
+}
+
+func aliasesIn(g *grammar.Grammar, byName map[grammar.Name]string) map[grammar.Symbol]string {
+	if len(byName) == 0 {
+		return nil
+	}
+	aliases := make(map[grammar.Symbol]string, len(byName))
+	for name, alias := range byName {
+		if t, present := g.Lookup(name); present {
+			aliases[t] = alias
+		}
+	}
+	return aliases
 }

@@ -1,0 +1,60 @@
+// Package form is what the readers and writers of every notation share: the
+// contents of a grammar file by name, a log of messages, and fresh names.
+package form
+
+import (
+	"gram/tables/dfa"
+	"gram/tables/grammar"
+	"gram/tables/limit"
+)
+
+// MaxNesting is how deep brackets, or definitions that name one another, may
+// nest. The readers recurse on both, and no real grammar passes 20.
+const MaxNesting = 1000
+
+// TooDeep is the error for passing MaxNesting.
+func TooDeep(subject string) error {
+	return &limit.Error{Name: "grammar nesting", Subject: subject, Max: MaxNesting, Unit: "levels"}
+}
+
+// Contents is what a grammar file says, before its symbols are numbered. The
+// fields are those of notation.Spec.
+type Contents struct {
+	grammar.Draft
+	Lexicon     []dfa.Rule
+	Definitions []*dfa.Pattern
+	Aliases     map[grammar.Name]string
+	Expect      *Expectation
+	HasActions  bool
+}
+
+// Expectation is how many conflicts a file says that it has.
+type Expectation struct {
+	ShiftReduce, ReduceReduce int
+	Pos                       grammar.Pos
+}
+
+// SetExpectation records the number that follows %expect or %expect-rr.
+func (c *Contents) SetExpectation(directive string, n int, pos grammar.Pos) {
+	if c.Expect == nil {
+		c.Expect = &Expectation{Pos: pos}
+	}
+	if directive == "%expect" {
+		c.Expect.ShiftReduce = n
+	} else {
+		c.Expect.ReduceReduce = n
+	}
+}
+
+// Associativity is the meaning of a directive that declares a precedence level.
+func Associativity(directive string) (grammar.Assoc, bool) {
+	switch directive {
+	case "%left":
+		return grammar.Left, true
+	case "%right":
+		return grammar.Right, true
+	case "%nonassoc", "%binary":
+		return grammar.NonAssoc, true
+	}
+	return grammar.Unordered, directive == "%precedence"
+}

@@ -1,0 +1,286 @@
+package textbook
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"gram/workbench/notation/internal/form"
+)
+
+// commonWords are terminals that stay whole even in the compact style.
+const commonWords = " id num int if do or fi od of op eq and end not let var val for mod div add def nil neg dec " +
+	"else then while begin true false real char bool float const print read se fim faca eof cte str "
+
+// longOperators are the marks that stay together when a run of them is split.
+const longOperators = " := == != <= >= <> ++ -- ** && -> => << >> += -= *= /= :: ::= === "
+
+func listed(list, item string) bool { return strings.Contains(list, " "+item+" ") }
+
+// isShort reports whether a name is one capital, with primes or an index.
+func isShort(name string) bool {
+	first, size := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first) && !strings.ContainsFunc(name[size:], func(r rune) bool {
+		return r != '\'' && r != '_' && !unicode.IsNumber(r)
+	})
+}
+
+// isWordLike guesses whether small letters spell a word, such as "num", and not
+// a row of terminals, such as "abb" or "xyz".
+func isWordLike(run string) bool {
+	if listed(commonWords, strings.ToLower(run)) {
+		return true
+	}
+	return utf8.RuneCountInString(run) >= 3 && !strings.Contains("abcdefghijklmnopqrstuvwxyz", run) &&
+		strings.ContainsFunc(run, func(r rune) bool { return r > 'h' && r < 'x' || r > 'z' && r != 'ε' }) &&
+		strings.ContainsFunc(run, func(r rune) bool { return strings.ContainsRune("aeiou", r) || r > 'z' })
+}
+
+// splitter decides where symbols that were written without spaces part.
+type splitter struct {
+	*reader
+	spaced  bool // some alternative has a space between two names
+	glued   bool // some head touches a mark: (E)
+	letters bool // some head touches a letter: aSb
+	compact bool // that is how the file is written, so ab is two symbols as well
+
+	example, result string // the most telling split, for the note
+	exampleAt       int
+	kept            []string // the runs of letters that were left whole
+}
+
+// split regroups the words of every rule into one word for each symbol.
+func (r *reader) split() {
+	s := &splitter{reader: r}
+	s.survey()
+	for _, rule := range r.rules {
+		var symbols []word
+		for words := rule.words; len(words) > 0; {
+			n := 1
+			for n < len(words) && words[n].glued && isBare(words[n]) && isBare(words[0]) {
+				n++
+			}
+			symbols, words = append(symbols, s.cluster(words[:n])...), words[n:]
+		}
+		rule.words = symbols
+	}
+	s.report()
+}
+
+func isBare(w word) bool { return w.kind == name || w.kind == mark }
+
+func (s *splitter) survey() {
+	short, tight, loose := 0, 0, 0
+	for _, head := range s.headOrder {
+		if isShort(head) {
+			short++
+		}
+	}
+	var before word
+	for _, rule := range s.rules {
+		for i, w := range rule.words {
+			if i > 0 && w.glued && (w.kind == mark && s.isHead(before) || before.kind == mark && s.isHead(w)) {
+				s.glued = true
+			}
+			if i > 0 && !w.glued && w.isSymbol() && before.isSymbol() {
+				loose++
+			}
+			before = w
+		}
+	}
+	s.spaced = loose > 0
+	if short*2 < len(s.headOrder) {
+		return
+	}
+	for w := range s.words {
+		if w.kind == name && s.hidesHeads(w.text) {
+			tight++
+		}
+	}
+	s.letters, s.compact = tight > 0, tight > 0 && tight >= loose
+}
+
+// mentions reports whether a word is the head, or has it within as aSb has S.
+func (r *reader) mentions(w word, head string) bool {
+	return w.text == head || w.kind == name && isShort(head) && slices.Contains(r.byCapitals(w.text), head) && !isWordLike(w.text)
+}
+
+// byCapitals cuts a name before and after each capital, which keeps the primes
+// and the index that make it a head.
+func (r *reader) byCapitals(text string) []string {
+	var pieces []string
+	for text != "" {
+		first, size := utf8.DecodeRuneInString(text)
+		if unicode.IsUpper(first) {
+			for end := size; end <= min(len(text), 16); end++ {
+				if r.heads[text[:end]] || end == size+1 && text[size] == '\'' {
+					size = end
+				}
+			}
+		} else if size = strings.IndexFunc(text, unicode.IsUpper); size < 0 {
+			size = len(text)
+		}
+		pieces, text = append(pieces, text[:size]), text[size:]
+	}
+	return pieces
+}
+
+// hidesHeads reports whether a name is heads and terminals run together. THEN
+// and Else are not, though E and T be heads.
+func (s *splitter) hidesHeads(text string) bool {
+	if s.heads[text] || isShort(text) && strings.ContainsAny(text, "'_") || emptiness(text) != notEmpty {
+		return false
+	}
+	pieces := s.byCapitals(text)
+	heads, capitals := 0, 0
+	for _, piece := range pieces {
+		if s.heads[piece] {
+			heads++
+		} else if first, _ := utf8.DecodeRuneInString(piece); unicode.IsUpper(first) {
+			capitals++
+		} else if strings.Contains(piece, "_") {
+			return false
+		}
+	}
+	switch {
+	case len(pieces) < 2 || heads == 0:
+		return false
+	case heads == len(pieces):
+		return !s.spaced || !listed(commonWords, strings.ToLower(text))
+	case listed(commonWords, strings.ToLower(text)), len(pieces) == 2 && s.heads[pieces[0]] && isWordLike(pieces[1]):
+		return false
+	case s.spaced:
+		return capitals == 0 && !isShort(text) && !slices.ContainsFunc(pieces, isWordLike)
+	}
+	return capitals <= heads || capitals+heads < len(pieces)
+}
+
+// cluster makes symbols of words that touch one another.
+func (s *splitter) cluster(words []word) []word {
+	if !isBare(words[0]) {
+		return words
+	}
+	var whole strings.Builder
+	for _, w := range words {
+		whole.WriteString(w.text)
+	}
+	if len(words) > 1 && !s.comesApart(words) {
+		return []word{{text: whole.String(), at: words[0].at}}
+	}
+	var symbols []word
+	for _, w := range words {
+		n := len(symbols) - 1
+		switch {
+		case w.kind == name:
+			symbols = append(symbols, s.name(w)...)
+		case n >= 0 && symbols[n].kind == mark && listed(longOperators, symbols[n].text+w.text):
+			symbols[n].text += w.text
+		default:
+			symbols = append(symbols, w)
+		}
+	}
+	if len(symbols) > 1 && s.example == "" {
+		texts := make([]string, len(symbols))
+		for i, w := range symbols {
+			texts[i] = w.text
+		}
+		s.example, s.result, s.exampleAt = whole.String(), strings.Join(texts, " "), words[0].at
+	}
+	return symbols
+}
+
+// comesApart tells (E) and f(x), which are several symbols, from := and #if.
+func (s *splitter) comesApart(words []word) bool {
+	var names, letters, brackets int
+	for _, w := range words {
+		switch {
+		case s.isHead(w), w.kind == name && s.letters && s.hidesHeads(w.text):
+			return true
+		case w.kind == name:
+			if names++; utf8.RuneCountInString(w.text) == 1 {
+				letters++
+			}
+		case w.isAny("()[]{},;"):
+			brackets++
+		}
+	}
+	tag := words[0].is("<") && words[len(words)-1].is(">") || words[0].isAny(`\#@%$`) && len(words) == 2 && letters == 0
+	switch {
+	case s.compact, brackets > 0 && (names > 0 || s.glued):
+		return true
+	case tag:
+		return false
+	}
+	return names > 0 && s.glued || letters > 1 && letters == names
+}
+
+// name splits the letters of one name, if the file runs its symbols together.
+func (s *splitter) name(w word) []word {
+	small := !strings.ContainsFunc(w.text, func(r rune) bool { return unicode.IsUpper(r) || r == '_' })
+	if s.heads[w.text] || w.text[0] == '%' || emptiness(w.text) != notEmpty ||
+		(!s.letters || !s.hidesHeads(w.text)) && (!s.compact || !small) {
+		return []word{w}
+	}
+	var symbols []word
+	add := func(text string) {
+		symbols = append(symbols, word{text: text, at: w.at})
+		w.at += len(text)
+	}
+	for _, piece := range s.byCapitals(w.text) {
+		if s.heads[piece] || isShort(piece) {
+			add(piece)
+		} else if isWordLike(piece) {
+			add(piece)
+			s.kept = append(s.kept, piece)
+		} else {
+			for _, letter := range piece {
+				if letter == '\'' && len(symbols) > 0 {
+					symbols[len(symbols)-1].text += "'"
+					w.at++
+				} else {
+					add(string(letter))
+				}
+			}
+		}
+	}
+	return symbols
+}
+
+func (s *splitter) report() {
+	if s.example != "" {
+		message := form.Show(s.example) + " is read as " + form.Show(s.result)
+		if slices.Sort(s.kept); len(s.kept) > 0 {
+			message += ", but each of these as one terminal: " + form.List(slices.Compact(s.kept))
+		}
+		report := s.log.Notef
+		if s.letters && !s.compact {
+			report = s.log.Warningf // the rest of the file has spaces
+		}
+		report(s.pos(s.exampleAt), "symbols without spaces are split: %s", message).
+			Help("put spaces between symbols, and quotes around a terminal that must stay whole")
+	}
+	if !s.compact {
+		s.reportUnsplit()
+	}
+}
+
+// reportUnsplit notes a terminal such as ab that may have been meant as two.
+func (s *splitter) reportUnsplit() {
+	alone := map[string]bool{}
+	for w := range s.words {
+		alone[w.text] = true
+	}
+	for w := range s.words {
+		if w.kind != name || s.heads[w.text] || utf8.RuneCountInString(w.text) < 2 || isWordLike(w.text) || emptiness(w.text) != notEmpty {
+			continue
+		}
+		known := !strings.ContainsFunc(w.text, func(r rune) bool { return !alone[string(r)] })
+		small := !strings.ContainsFunc(w.text, func(r rune) bool { return !unicode.IsLower(r) && !unicode.IsDigit(r) })
+		if known && small || small && !s.spaced && isShort(s.headOrder[0]) {
+			s.log.Notef(s.pos(w.at), "%s is read as one terminal", form.Show(w.text)).
+				Help("if it is several, put spaces between them; if not, quotes around it end this note")
+			return
+		}
+	}
+}

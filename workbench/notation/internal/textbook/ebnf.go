@@ -1,0 +1,205 @@
+package textbook
+
+import (
+	"strings"
+
+	"gram/tables/grammar"
+	"gram/workbench/notation/internal/form"
+)
+
+// ebnf reads the words of one rule by recursive descent:
+//
+//	choice   = sequence { "|" sequence }
+//	sequence = { factor { "*" | "+" | "?" } [ "," ] }
+//	factor   = symbol | range | "(" choice ")" | "[" choice "]" | "{" choice "}"
+//
+// Each part is lowered to plain symbols as soon as it is read.
+type ebnf struct {
+	*reader
+	helpers
+	rest    []word
+	depth   int
+	tooDeep bool
+}
+
+// choice is alternatives of plain symbols. They have no head yet.
+type choice []grammar.Rule
+
+func (r *reader) readEBNF() error {
+	e := &ebnf{reader: r, helpers: helpers{made: map[string]grammar.Name{}}}
+	for _, head := range r.headOrder {
+		e.names.Take(head)
+	}
+	for w := range r.words {
+		e.names.Take(w.text)
+	}
+	for _, rule := range r.rules {
+		e.rest, e.owner = r.expandEllipses(rule.words), rule.head
+		for _, alt := range e.choice(rule.arrow.from) {
+			alt.Head = r.headUse(rule)
+			r.Rules = append(r.Rules, alt)
+		}
+		if e.tooDeep {
+			return form.TooDeep("the rule for " + form.Show(rule.head))
+		}
+		if len(e.rest) > 0 {
+			e.misplaced(e.rest[0], "closes no bracket")
+		}
+		r.Rules, e.pending = append(r.Rules, e.pending...), nil
+	}
+	return nil
+}
+
+func (e *ebnf) misplaced(w word, why string) {
+	e.log.Errorf(e.pos(w.at), "this %s %s", form.Show(w.text), why).
+		Help("in EBNF a terminal is written in quotes; --notation text reads the file without operators")
+	e.rest = nil
+}
+
+func (e *ebnf) take() word {
+	w := e.rest[0]
+	e.rest = e.rest[1:]
+	return w
+}
+
+func (e *ebnf) next(set string) bool { return len(e.rest) > 0 && e.rest[0].isAny(set) }
+
+func (e *ebnf) endsSequence() bool { return len(e.rest) == 0 || e.rest[0].kind == bar || e.next(")]}") }
+
+func (e *ebnf) choice(opener int) choice {
+	alts := e.sequence(opener)
+	for len(e.rest) > 0 && e.rest[0].kind == bar {
+		alts = append(alts, e.sequence(e.take().at)...)
+	}
+	return alts
+}
+
+// sequence returns one alternative, unless it is a group and nothing more.
+func (e *ebnf) sequence(opener int) choice {
+	alt := grammar.Rule{Pos: e.pos(opener)}
+	for first := true; !e.endsSequence(); first = false {
+		w := e.rest[0]
+		if w.kind == name && w.text == "%prec" && len(e.rest) > 1 && e.depth == 0 {
+			alt.Prec, e.rest = e.precedenceOf(e.rest[1]), e.rest[2:]
+			continue
+		}
+		part := e.factor(first)
+		for e.next("*+?") {
+			part = e.repeat(part, e.take().text, e.pos(w.at))
+		}
+		if e.next(",") {
+			e.take()
+		}
+		if first {
+			if alt.Pos = e.pos(w.at); len(part) > 1 && e.endsSequence() {
+				return part
+			}
+		}
+		alt.Body = append(alt.Body, e.group(part, e.pos(w.at))...)
+	}
+	return choice{alt}
+}
+
+func (e *ebnf) factor(first bool) choice {
+	w := e.take()
+	switch {
+	case w.is("[") && e.isClass(w):
+		return e.class(w)
+	case w.isAny("([{"):
+		return e.bracket(w)
+	case w.isAny("*+?"):
+		e.misplaced(w, "has nothing before it to repeat")
+	case w.is("-"):
+		e.misplaced(w, "would take one language from another, which no grammar can")
+	case e.isEmpty(w, first && e.endsSequence()):
+	case w.kind == mark:
+		e.misplaced(w, "is no operator of EBNF")
+	case len(e.rest) > 1 && w.kind == quoted && (e.rest[0].is("..") || e.rest[0].is("...") || e.rest[0].is("-")):
+		if inner, ranged := between(w, e.rest[1]); ranged {
+			last := e.rest[1]
+			e.rest = e.rest[2:]
+			return e.oneOf(append(append([]word{w}, inner...), last))
+		}
+		e.misplaced(e.rest[0], "makes no range: that takes two characters in order, at most 256 apart")
+	default:
+		return e.oneOf([]word{w})
+	}
+	return choice{{Pos: e.pos(w.at)}}
+}
+
+func (e *ebnf) oneOf(words []word) choice {
+	alts := make(choice, len(words))
+	for i, w := range words {
+		alts[i] = grammar.Rule{Body: []grammar.Use{e.symbol(w)}, Pos: e.pos(w.at)}
+	}
+	return alts
+}
+
+func (e *ebnf) bracket(opener word) choice {
+	if e.depth++; e.depth > form.MaxNesting {
+		e.rest, e.tooDeep = nil, true
+	}
+	errors := e.log.Failed()
+	inside := e.choice(opener.at)
+	e.depth--
+	which := strings.Index("([{", opener.text)
+	switch {
+	case e.next(")]}"[which : which+1]):
+		e.take()
+	case e.tooDeep, e.log.Failed() != errors:
+	default:
+		e.misplaced(opener, "is never closed")
+	}
+	switch opener.text {
+	case "[":
+		return e.repeat(inside, "?", e.pos(opener.at))
+	case "{":
+		if e.next("+") { // { x }+ is one or more, and not a repetition of a repetition
+			return e.repeat(inside, e.take().text, e.pos(opener.at))
+		}
+		if e.next("*") {
+			e.take()
+		}
+		return e.repeat(inside, "*", e.pos(opener.at))
+	}
+	return inside
+}
+
+// classText is what stands between a [ and the next ].
+func (e *ebnf) classText(opener word) string {
+	inside, _, _ := strings.Cut(e.text[opener.at+1:min(len(e.text), opener.at+longestName)], "]")
+	return inside
+}
+
+// isClass tells a set of characters, [a-z0-9_], from an optional part.
+func (e *ebnf) isClass(opener word) bool {
+	inside := e.classText(opener)
+	if len(inside) < 3 || inside[1] != '-' && inside[0] != '_' || strings.ContainsAny(inside, " \n'\"`|^\\") || e.heads[inside] {
+		return false
+	}
+	return strings.Contains(inside, "-") && strings.HasPrefix(e.text[opener.at+1+len(inside):], "]")
+}
+
+func (e *ebnf) class(opener word) choice {
+	inside := e.classText(opener)
+	var members []word
+	for _, c := range inside {
+		members = append(members, word{text: string(c), at: opener.at, kind: quoted})
+	}
+	var words []word
+	for i, w := range members {
+		if w.text == "-" && i > 0 && i+1 < len(members) {
+			inner, ranged := between(members[i-1], members[i+1])
+			if !ranged {
+				e.misplaced(opener, "holds a range that runs backwards, or is too long")
+			}
+			words = append(words, inner...)
+		} else {
+			words = append(words, w)
+		}
+	}
+	for len(e.rest) > 0 && e.rest[0].at <= opener.at+1+len(inside) {
+		e.take()
+	}
+	return e.oneOf(words)
+}

@@ -1,0 +1,177 @@
+package textbook
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// line is one line that is not blank, or one rule of a line that has several.
+type line struct {
+	span        // without its indentation, bullet and number
+	indent int  // where span starts in the line
+	gap    bool // a blank line comes before it
+	shared bool // another rule comes before it on its line
+	opening
+}
+
+// opening is the head and arrow with which a line starts. It may have either
+// alone, or neither.
+type opening struct {
+	head   string
+	angled bool
+	arrow  span
+	strong bool // the arrow is not one that prose and bodies are full of
+}
+
+func (o opening) hasArrow() bool { return o.arrow.to > o.arrow.from }
+
+// arrowAt measures the arrow that text starts with.
+func arrowAt(text string) (size int, strong bool) {
+	if text == "" || text[0] < utf8.RuneSelf && strings.IndexByte("-=:<", text[0]) < 0 {
+		return 0, false
+	}
+	for _, arrow := range [...]string{"::==", "::=", ":: =", ": :=", ":==", "--->", "-->", "->", "—>", "==>", "=>", "- >"} {
+		if strings.HasPrefix(text, arrow) {
+			return len(arrow), true
+		}
+	}
+	if r, size := utf8.DecodeRuneInString(text); strings.ContainsRune("→⟶⇒⟹➔➜➝➞➙➛↦⇾⭢🡪🡒🠖⩴®", r) {
+		return size, true
+	}
+	for _, arrow := range [...]string{":=", "≔", "<- ", "←", "=", ":"} {
+		if strings.HasPrefix(text, arrow) {
+			return len(arrow), false
+		}
+	}
+	return 0, false
+}
+
+// lines cuts the page into lines, and finds how each one opens.
+func (r *reader) lines() []line {
+	var lines []line
+	from, gap := 0, false
+	for text := range strings.SplitSeq(r.text, "\n") {
+		whole := r.trim(span{from, from + len(text)})
+		if whole.from < whole.to {
+			l := r.unlabelled(whole)
+			l.indent, l.gap = utf8.RuneCountInString(r.text[from:l.from]), gap
+			lines = r.appendRules(lines, l)
+		}
+		from, gap = from+len(text)+1, whole.from == whole.to
+	}
+	return lines
+}
+
+// unlabelled drops the bullet and the number before a rule or an alternative.
+func (r *reader) unlabelled(whole span) line {
+	direct := line{span: whole, opening: r.opening(whole)}
+	if direct.strong && direct.head != "" && !strings.Contains(direct.head, ".") {
+		return direct
+	}
+	rest := whole
+	for _, measure := range [...]func(string) int{bulletSize, labelSize} {
+		size := measure(r.of(rest))
+		if size == 0 {
+			continue
+		}
+		rest = r.trim(span{rest.from + size, rest.to})
+		o := r.opening(rest)
+		// In `r1 : a = b`, r1 is the head.
+		if o.hasArrow() && (o.strong || o.head != "" && !direct.hasArrow() || isDigit(r.text[whole.from]) && o.head != "") ||
+			strings.HasPrefix(r.of(rest), "|") && !direct.hasArrow() {
+			return line{span: rest, opening: o}
+		}
+	}
+	return direct
+}
+
+func bulletSize(text string) int {
+	r, size := utf8.DecodeRuneInString(text)
+	if strings.ContainsRune("•◦▪■□●○‣·❖➢✓§\uf0b7\uf0a7\uf0d8", r) || strings.ContainsRune("-*+>", r) && strings.HasPrefix(text[size:], " ") {
+		return size
+	}
+	return 0
+}
+
+// labelSize measures a rule's number: 1  1.  1)  (01)  [1]  2.3  4a.  R1:  (a)  iv)
+func labelSize(text string) int {
+	at := 0
+	skip := func(most int, is func(byte) bool) int {
+		from := at
+		for at < len(text) && at < from+most && is(text[at]) {
+			at++
+		}
+		return at - from
+	}
+	among := func(set string) func(byte) bool {
+		return func(c byte) bool { return strings.IndexByte(set, c) >= 0 }
+	}
+	skip(1, among("(["))
+	letters := skip(4, isASCIILetter)
+	digits := skip(8, among("0123456789."))
+	if digits > 0 && letters == 0 && at+1 < len(text) && among(".)]:")(text[at+1]) {
+		skip(1, isASCIILetter)
+	}
+	closer := skip(1, among(")]"))
+	colon := skip(1, among(".:"))
+	switch {
+	case digits > 0 && letters == 0:
+		return at
+	case letters > 0 && (closer > 0 || digits > 0 && text[at-1] == '.' || digits > 0 && colon > 0):
+		return at
+	}
+	return 0
+}
+
+// opening finds the head and the arrow at the start of s.
+func (r *reader) opening(s span) opening {
+	text := r.of(s)
+	var o opening
+	at := 0
+	if inside, size := angledAt(text); size > 0 {
+		o.head, o.angled, at = inside, true, size
+	} else if first, _ := utf8.DecodeRuneInString(text); unicode.IsLetter(first) || strings.ContainsRune("_$@", first) {
+		for at < len(text) && text[at] != ' ' && text[at] != '|' {
+			if size, _ := arrowAt(text[at:]); size > 0 {
+				break
+			}
+			at++
+		}
+		o.head = text[:at]
+	}
+	at += len(text[at:]) - len(strings.TrimLeft(text[at:], " "))
+	size, strong := arrowAt(text[at:])
+	if size == 0 && at < len(text) {
+		return opening{}
+	}
+	o.arrow, o.strong = span{s.from + at, s.from + at + size}, strong
+	return o
+}
+
+// appendRules appends a line, cut wherever a further rule starts on it: after
+// a separator or a wide space, with a head and the same arrow.
+func (r *reader) appendRules(lines []line, l line) []line {
+	if !l.hasArrow() {
+		return append(lines, l)
+	}
+	last := r.text[l.to-1]
+	for at := l.arrow.to; at < l.to && !strings.HasPrefix(r.text[at:], " //"); at += max(1, quotedAt(r.text[:l.to], at)) {
+		c := r.text[at]
+		wide := c == ' ' && r.text[at-1] == ' ' && r.text[at+1] != ' '
+		if l.strong && c != ';' && c != ',' && c != '.' && !wide || !l.strong && (c != last || c != ';' && c != '.') {
+			continue
+		}
+		before := r.trim(span{l.arrow.to, at})
+		next := r.unlabelled(r.trim(span{at + 1, min(l.to, at+longestName)}))
+		if next.head == "" || r.of(next.arrow) != r.of(l.arrow) || before.from == before.to || wide && r.text[before.to-1] == '|' {
+			continue
+		}
+		next.to, next.indent, next.shared = l.to, l.indent, true
+		if l.to = before.to; c == last && (c == ';' || c == '.') {
+			l.to = at + 1 // it closes every rule, the last included
+		}
+		lines, l, at = append(lines, l), next, next.arrow.to-1
+	}
+	return append(lines, l)
+}

@@ -1,0 +1,123 @@
+// Package textbook reads and writes grammars as people type them and paste them
+// from slides: plain rules with any arrow, and EBNF.
+//
+// No grammar could describe this notation, because what a piece of text means
+// depends on the rest of the file. So the reader narrows it down in phases:
+//
+//  1. page.go undoes typography, and blanks out comments;
+//  2. lines.go and layout.go find the heads, and the text of each one's rule;
+//  3. words.go, knowing the heads, cuts that text into words;
+//  4. marks.go settles the punctuation that may be no symbol, such as a closing ;
+//  5. style.go decides whether brackets are terminals or EBNF's operators;
+//  6. compact.go and plain.go, or else ebnf.go, turn the words into symbols.
+//
+// Wherever a phase could have gone two ways, it says which way it went.
+package textbook
+
+import (
+	"slices"
+
+	"gram/tables/grammar"
+	"gram/workbench/notation/internal/form"
+)
+
+// Style is whether bare brackets are terminals or operators.
+type Style string
+
+// The styles. Either leaves the choice to Read.
+const (
+	Either Style = ""
+	Plain  Style = "text"
+	EBNF   Style = "ebnf"
+)
+
+// rule is a head, and all that is written for it up to the next head.
+type rule struct {
+	head   string
+	at     int // of the head
+	arrow  span
+	indent int
+	parts  []part
+	words  []word
+}
+
+// part is a rule's share of one line.
+type part struct {
+	span
+	alternative bool // it starts an alternative, though it has no bar
+	unmarked    bool // only its indentation joins it to the line above
+}
+
+type reader struct {
+	page
+	log *form.Log
+	form.Contents
+
+	rules        []*rule
+	declarations []span
+	heads        map[string]bool
+	headOrder    []string
+	angledHeads  bool // some head is written <so>
+	closed       bool // every rule ends in ; or .
+	style        Style
+	declared     map[string]bool // by %token
+}
+
+// Read reads a grammar, and returns the style that it took it to be in. The
+// contents mean nothing if it logs an error.
+func Read(log *form.Log, style Style) (form.Contents, Style, error) {
+	r := &reader{page: newPage(log.File), log: log, style: style, heads: map[string]bool{}, declared: map[string]bool{}}
+	r.layOut(r.lines())
+	if log.Failed() || len(r.rules) == 0 {
+		return form.Contents{}, style, nil
+	}
+	for _, rule := range r.rules {
+		r.cutRule(rule)
+	}
+	r.settleMarks()
+	if style == Either {
+		r.style = r.guessStyle()
+	}
+	if r.style == EBNF {
+		if err := r.readEBNF(); err != nil {
+			return form.Contents{}, r.style, err
+		}
+	} else {
+		r.readPlain()
+	}
+	r.readDeclarations()
+	r.unifyTerminals()
+	return r.Contents, r.style, nil
+}
+
+// words yields the words of every rule.
+func (r *reader) words(yield func(word) bool) {
+	for _, rule := range r.rules {
+		for _, w := range rule.words {
+			if !yield(w) {
+				return
+			}
+		}
+	}
+}
+
+func (r *reader) isHead(w word) bool { return (w.kind == name || w.kind == angled) && r.heads[w.text] }
+
+// symbol is what a word stands for: a terminal, unless a rule defines it.
+func (r *reader) symbol(w word) grammar.Use {
+	u := grammar.Use{Name: grammar.Name{Text: w.text, Kind: grammar.Token}, Pos: r.pos(w.at)}
+	switch {
+	case w.kind == quoted:
+		u.Kind = grammar.Literal
+	case r.isHead(w):
+		u.Kind = grammar.Nonterminal
+	case w.kind == angled && r.log.First("angled "+w.text):
+		r.log.Warningf(u.Pos, "<%s> has no rule, so it is a terminal", form.Show(w.text)).
+			Suggest(w.text, slices.Values(r.headOrder), "give it a rule, or write it without the brackets")
+	}
+	return u
+}
+
+func (r *reader) headUse(rule *rule) grammar.Use {
+	return grammar.Use{Name: grammar.Name{Text: rule.head}, Pos: r.pos(rule.at)}
+}

@@ -1,0 +1,132 @@
+package textbook
+
+// operators are the marks that EBNF gives a meaning.
+const operators = "{}[]()*+?"
+
+// signs is the evidence on whether a file's bare operators are EBNF's. Each
+// list holds the words that point one way.
+type signs struct {
+	bare     []word // every bare operator
+	operator []word // used as no terminal would be: x* or ( a | b )
+	terminal []word // used as no operator would be: a * b or ( a )
+	foreign  []word // bare punctuation that EBNF does not have
+	quotes   int
+	inQuotes map[string]bool // the operators that also appear in quotes
+}
+
+// guessStyle takes a file for EBNF if its terminals are quoted and it has bare
+// operators that make sense as such.
+func (r *reader) guessStyle() Style {
+	s := signs{inQuotes: map[string]bool{}}
+	for w := range r.words {
+		if w.kind == quoted && w.text != "" {
+			s.quotes++
+			if (word{text: w.text, kind: mark}).isAny(operators) {
+				s.inQuotes[w.text] = true
+			}
+		}
+	}
+	for _, rule := range r.rules {
+		r.weigh(&s, rule.words)
+	}
+
+	switch {
+	case len(s.bare) == 0:
+		if s.quotes > 0 && r.closed && r.hasCommas(&s) {
+			return EBNF
+		}
+	case s.quotes == 0:
+		if len(s.operator) > 0 {
+			r.noteStyle(s.operator[0], Plain)
+		}
+	case len(s.foreign) > len(s.operator) && len(s.inQuotes) == 0:
+		if len(s.operator) > 0 || s.quotes > len(s.foreign) {
+			r.noteStyle(s.bare[0], Plain)
+		}
+	case len(s.terminal) > len(s.operator):
+		r.noteStyle(s.terminal[0], Plain)
+	default:
+		if len(s.terminal) > 0 {
+			r.noteStyle(s.terminal[0], EBNF)
+		} else if len(s.operator) == 0 && len(s.inQuotes) == 0 {
+			r.noteStyle(s.bare[0], EBNF)
+		}
+		return EBNF
+	}
+	return Plain
+}
+
+func (r *reader) noteStyle(w word, taken Style) {
+	if taken == EBNF {
+		r.log.Notef(r.pos(w.at), "read as EBNF, so a bare %s is an operator", w.text).
+			Help("if it is a terminal, put it in quotes or use --notation text")
+	} else {
+		r.log.Notef(r.pos(w.at), "read as plain rules, so %s is a terminal", w.text).
+			Help("if it is an operator of EBNF, use --notation ebnf")
+	}
+}
+
+// hasCommas reports whether commas join the symbols, as in ISO's EBNF: there
+// are some, and no two symbols stand side by side.
+func (r *reader) hasCommas(s *signs) bool {
+	commas := false
+	for _, rule := range r.rules {
+		for i, w := range rule.words {
+			if commas = commas || w.is(","); i > 0 && w.isSymbol() && rule.words[i-1].isSymbol() {
+				return false
+			}
+		}
+	}
+	return commas && len(s.foreign) == 0
+}
+
+func (w word) isSymbol() bool { return w.kind != mark && w.kind != bar }
+
+// weigh adds the evidence of one rule.
+func (r *reader) weigh(s *signs, words []word) {
+	type bracket struct {
+		word
+		choice bool
+	}
+	var open []bracket
+	for i, w := range words {
+		before, after := word{kind: bar}, word{kind: bar}
+		if i > 0 {
+			before = words[i-1]
+		}
+		if i+1 < len(words) {
+			after = words[i+1]
+		}
+		if w.isAny(operators) {
+			s.bare = append(s.bare, w)
+		}
+		switch {
+		case w.kind == bar && len(open) > 0:
+			open[len(open)-1].choice = true
+		case w.isAny("([{"):
+			open = append(open, bracket{word: w})
+		case w.isAny(")]}") && len(open) > 0:
+			b := open[len(open)-1]
+			if open = open[:len(open)-1]; b.choice && before.kind != bar {
+				s.operator = append(s.operator, b.word)
+			} else if w.is(")") && !after.isAny("*+?") && !s.inQuotes["("] {
+				s.terminal = append(s.terminal, b.word)
+			}
+		case w.isAny("*+?"):
+			r.weighPostfix(s, before, w, after)
+		case w.kind == mark && !w.isAny(operators+",") && !w.is("..") && !w.is("...") && (!w.is("-") || !w.glued):
+			s.foreign = append(s.foreign, w)
+		}
+	}
+}
+
+func (r *reader) weighPostfix(s *signs, before, w, after word) {
+	operand := before.isSymbol() || before.isAny(")]}")
+	infix := (after.isSymbol() || after.is("(")) && after.glued == w.glued
+	switch {
+	case !operand && !before.isAny("*+?"), infix && !s.inQuotes[w.text]:
+		s.terminal = append(s.terminal, w)
+	case w.glued && !after.glued && operand && (s.quotes > 0 || before.kind == mark || r.isHead(before) && !isShort(before.text)):
+		s.operator = append(s.operator, w)
+	}
+}

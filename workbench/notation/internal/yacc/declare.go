@@ -1,0 +1,129 @@
+package yacc
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"gram/tables/grammar"
+	"gram/workbench/notation/internal/form"
+)
+
+// ignored lists the directives that shape the generated code and not the grammar.
+const ignored = "%code %debug %define %defines %destructor %error-verbose %file-prefix %fixed-output-files " +
+	"%glr-parser %header %initial-action %language %lex-param %locations %name-prefix %no-lines " +
+	"%nondeterministic-parser %output %param %parse-param %printer %pure-parser %require %skeleton " +
+	"%token-table %type %union %verbose %yacc %error %struct"
+
+// understood lists the directives that readDeclaration acts on.
+const understood = "%token %left %right %nonassoc %precedence %nterm %start %expect %expect-rr %prec %empty"
+
+func (r *reader) readDeclaration() {
+	d := r.token
+	name := strings.ReplaceAll(d.text, "_", "-")
+	r.advance()
+	if assoc, ranks := form.Associativity(name); ranks {
+		r.readLevel(assoc)
+		return
+	}
+	switch name {
+	case "%token", "%term":
+		r.readTokens()
+	case "%nterm":
+		r.eachSymbol(func(u use) { u.nonterminal = true })
+	case "%start":
+		r.readStart(d)
+	case "%expect", "%expect-rr":
+		r.readExpect(d, name)
+	case "%no-default-prec", "%default-prec":
+		r.ExplicitPrec = name == "%no-default-prec"
+	default:
+		if !slices.Contains(strings.Fields(ignored), name) {
+			r.log.Warningf(d.pos, "the unknown directive %s is skipped", form.Show(d.text)).
+				Suggest(name, strings.FieldsSeq(understood+" "+ignored), "")
+		}
+		for !r.endsDeclaration() {
+			r.advance()
+		}
+	}
+}
+
+func (r *reader) endsDeclaration() bool {
+	k := r.token.kind
+	return k == directive || k == separator || k == prologue || k == head || k == endOfFile || r.is(";")
+}
+
+// eachSymbol visits the symbols of a declaration, passing over types and commas.
+// A token numbered 0 is the end of the input.
+func (r *reader) eachSymbol(visit func(use)) {
+	var last use
+	for ; !r.endsDeclaration(); r.advance() {
+		switch t := r.token; {
+		case t.kind == identifier, t.kind == character, t.kind == str:
+			last = r.use()
+			visit(last)
+		case t.kind == number && last.symbol != nil:
+			if n, err := strconv.ParseInt(t.text, 0, 64); err == nil && n == 0 {
+				last.isEnd = true
+			}
+		case t.kind == tag, t.text == ",", t.text == "_(", t.text == ")" && last.symbol != nil && last.spelling[0] == '"':
+		default:
+			r.log.Errorf(t.pos, "unexpected %s in a declaration", form.Show(t.text)).Help("as a terminal, it is written in single quotes")
+		}
+	}
+}
+
+// readTokens reads a %token line, where a string is the alias of the name before it.
+func (r *reader) readTokens() {
+	var named *symbol
+	r.eachSymbol(func(u use) {
+		if u.spelling[0] != '"' || named == nil {
+			u.declare(u.pos)
+			if u.spelling[0] != '"' {
+				named = u.symbol
+			}
+			return
+		}
+		switch {
+		case u.aliasOf != nil && u.aliasOf != named:
+			r.log.Warningf(u.pos, "%s is already the alias of %s", form.Show(u.spelling), form.Show(u.aliasOf.spelling))
+		case named.alias != nil && named.alias != u.symbol:
+			r.log.Warningf(u.pos, "%s already has the alias %s", form.Show(named.spelling), form.Show(named.alias.spelling))
+		default:
+			u.aliasOf, named.alias = named, u.symbol
+		}
+		named = nil
+	})
+}
+
+func (r *reader) readLevel(assoc grammar.Assoc) {
+	l := level{assoc: assoc}
+	r.eachSymbol(func(u use) {
+		u.declare(u.pos)
+		l.uses = append(l.uses, u)
+	})
+	r.levels = append(r.levels, l)
+}
+
+func (r *reader) readStart(d token) {
+	if r.token.kind != identifier {
+		r.log.Errorf(d.pos, "%%start lacks the name of a nonterminal")
+	}
+	r.eachSymbol(func(u use) {
+		if r.log.First("%start") {
+			r.start = u
+		} else if u.symbol != r.start.symbol {
+			r.log.Warningf(u.pos, "a grammar has one start symbol, so %s is taken", form.Show(r.start.spelling))
+		}
+	})
+}
+
+func (r *reader) readExpect(d token, name string) {
+	n, err := strconv.ParseInt(r.token.text, 10, 32)
+	if err != nil {
+		r.log.Errorf(d.pos, "%s lacks a number of conflicts", name)
+		return
+	}
+	r.advance()
+	r.SetExpectation(name, int(n), d.pos)
+}

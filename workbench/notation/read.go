@@ -1,0 +1,146 @@
+package notation
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"gram/tables/grammar"
+	"gram/tables/limit"
+	"gram/workbench/notation/internal/form"
+	"gram/workbench/notation/internal/goccspec"
+	"gram/workbench/notation/internal/textbook"
+	"gram/workbench/notation/internal/yacc"
+	"gram/workbench/source"
+)
+
+// MaxSize is the most bytes that a grammar's text may have. The largest in use,
+// PostgreSQL's with all its code, has under one megabyte.
+const MaxSize = 16 << 20
+
+// Read reads a grammar in notation n, which it recognises if n is Auto. The
+// Spec is nil exactly when the diagnostics hold an error or a limit is passed,
+// which is a *limit.Error. The diagnostics include f.Guesses.
+func Read(f *source.File, n Notation) (*Spec, source.Diagnostics, error) {
+	if !slices.Contains([]Notation{Auto, Gocc, Text, EBNF, Yacc}, n) {
+		return nil, nil, fmt.Errorf("unknown notation %q: choose gocc, text, ebnf or yacc", string(n))
+	}
+	if len(f.Text) > MaxSize {
+		return nil, nil, &limit.Error{Name: "grammar size", Subject: f.Name, Max: MaxSize >> 20, Unit: "MB"}
+	}
+	f, guesses := unfence(f)
+	if n == Auto {
+		n, guesses = recognise(f, guesses)
+	}
+	spec, found, err := read(f, n)
+	if err == nil && spec == nil && (n == Gocc || n == Yacc) {
+		// Curled quotes and no-break spaces may be all that is wrong.
+		if plain := f.Plain(); plain != f {
+			spec, found, err = read(plain, n)
+			guesses = append(guesses, f.Notef(firstDifference(f, plain), "typographic quotes and spaces are read as plain ones").
+				WithHelp("%s itself will refuse them", n))
+		}
+	}
+	return spec, slices.Concat(f.Guesses, guesses, found), err
+}
+
+// recognise tells yacc and gocc from the rest. It returns Auto for text or
+// EBNF, which only their reader can tell apart.
+func recognise(f *source.File, guesses source.Diagnostics) (Notation, source.Diagnostics) {
+	if yacc.Recognise(f.Text) {
+		return Yacc, guesses
+	}
+	switch goccspec.Recognise(f.Plain().Text) {
+	case goccspec.Like:
+		return Gocc, guesses
+	case goccspec.OnlyTokens:
+		return Gocc, append(guesses, f.Notef(0, "read as a gocc spec that defines only tokens").
+			WithHelp("if these are rules, use --notation text"))
+	}
+	return Auto, guesses
+}
+
+func read(f *source.File, n Notation) (*Spec, source.Diagnostics, error) {
+	log := form.NewLog(f)
+	var c form.Contents
+	var err error
+	switch n {
+	case Gocc:
+		c, err = goccspec.Read(log)
+	case Yacc:
+		c = yacc.Read(log)
+	default:
+		var style textbook.Style
+		c, style, err = textbook.Read(log, textbook.Style(n))
+		n = Notation(style)
+	}
+	if err == nil && !log.Failed() && len(c.Rules) == 0 && len(c.Lexicon) == 0 {
+		log.Errorf(0, "there is no rule in this file").Help("a rule is written like this: %s", n.example())
+	}
+	if err != nil || log.Failed() {
+		return nil, log.Diagnostics(), err
+	}
+	g, err := grammar.New(c.Draft)
+	if err != nil {
+		return nil, log.Diagnostics(), err
+	}
+	return &Spec{
+		File: f, Notation: n, Grammar: g, Tokens: c.Lexicon, Definitions: c.Definitions,
+		Aliases: aliasesIn(g, c.Aliases), Expect: (*Expectation)(c.Expect), HasActions: c.HasActions,
+	}, log.Diagnostics(), nil
+}
+
+func (n Notation) example() string {
+	switch n {
+	case Gocc:
+		return `S : "a" S "b" | empty ;`
+	case Yacc:
+		return "s : 'a' s 'b' | %empty ;"
+	case EBNF:
+		return `S = "a" { S } "b" ;`
+	}
+	return "S -> a S b | ε"
+}
+
+func firstDifference(a, b *source.File) source.Pos {
+	for i, r := range a.Text {
+		if !strings.HasPrefix(b.Text[i:], string(r)) {
+			return source.Pos(i)
+		}
+	}
+	return 0
+}
+
+// unfence keeps only the code blocks of a Markdown page, as gocc does. Every
+// line stays where it was.
+func unfence(f *source.File) (*source.File, source.Diagnostics) {
+	isFence := func(line string) bool {
+		rest, fenced := strings.CutPrefix(strings.TrimSpace(line), "```")
+		return fenced && !strings.ContainsAny(strings.TrimLeft(rest, "`"), "`;|")
+	}
+	if !strings.Contains(f.Text, "```") || !strings.HasSuffix(f.Name, ".md") && yacc.Recognise(f.Text) && !isFence(f.Text[:strings.IndexByte(f.Text+"\n", '\n')]) {
+		return f, nil
+	}
+	var code strings.Builder
+	var notes source.Diagnostics
+	inside, fences, at := false, 0, 0
+	for line := range strings.Lines(f.Text) {
+		switch {
+		case isFence(line):
+			inside, fences = !inside, fences+1
+			code.WriteByte('\n')
+		case inside:
+			code.WriteString(line)
+		default:
+			if notes == nil && strings.TrimSpace(line) != "" && !strings.HasSuffix(f.Name, ".md") {
+				notes = source.Diagnostics{f.Notef(source.Pos(at), "only the text between ``` lines is read")}
+			}
+			code.WriteByte('\n')
+		}
+		at += len(line)
+	}
+	if fences < 2 {
+		return f, nil
+	}
+	return &source.File{Name: f.Name, Text: code.String(), Guesses: f.Guesses}, notes
+}
