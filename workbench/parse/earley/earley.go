@@ -1,0 +1,145 @@
+// Package earley parses by any context-free grammar, with Earley's algorithm.
+//
+// After each terminal the parser makes a Set of items A → α • β, each with its
+// origin: the set at which α began. Three things keep the sets small.
+//
+//   - Predicted items are not stored. A set has a bit for each nonterminal that
+//     may begin there, and the items follow from the grammar (rules.go).
+//   - The dot steps over a nullable symbol at once, as Aycock and Horspool do, so
+//     a stored item always covers some input.
+//   - A chain of completions that can go only one way is jumped, as Leo does,
+//     which makes right recursion linear (leo.go).
+//
+// Each item remembers every way in which it was reached. That makes the sets a
+// shared forest of all the trees (forest.go), which can be counted (count.go)
+// and listed (trees.go), even if there is no end to them.
+//
+// Precedence declarations play no part: they belong to LR tables.
+package earley
+
+import (
+	"context"
+
+	"gram/tables/grammar"
+	"gram/tables/limit"
+	"gram/tables/sets"
+)
+
+// MaxSteps is the budget for a parse that a user asks for. A step keeps about 20
+// bytes. It is enough for a million tokens of a programming language, and for
+// 500 under S → S S | a, which takes cubic time.
+const MaxSteps = 40_000_000
+
+// Parser parses by one grammar. It keeps its memory from one sentence to the
+// next, so each goroutine needs its own: see Clone.
+type Parser struct {
+	*rules
+	forest
+
+	sets      []set
+	waiters   []waiter // set by set, and within a set by symbol
+	predicted []uint64 // a row of bits for each set
+	index     index    // the nodes of the set that is being made
+
+	steps, maxSteps int
+	whole           Set // where the last Parse ended, or none
+
+	pending []grammar.Symbol // scratch for predict
+	climbed []int32          // scratch for summit
+}
+
+// Set is the parser's knowledge after some terminals. Sets never change, so a
+// caller may go on from one in several ways.
+type Set int32
+
+// New makes a parser for the useful rules of g.
+func New(g *grammar.Grammar) *Parser { return newParser(newRules(g)) }
+
+// Clone makes another parser for the same grammar, cheaply.
+func (p *Parser) Clone() *Parser { return newParser(p.rules) }
+
+func newParser(r *rules) *Parser {
+	p := &Parser{rules: r, forest: r.empty.clone()}
+	p.Begin(MaxSteps)
+	return p
+}
+
+// Parse reports whether a string of terminals is a sentence. If it is, Trees and
+// Count describe it until the parser is next used. All three draw on one budget
+// of maxSteps, and fail with a *limit.Error when it is spent.
+func (p *Parser) Parse(ctx context.Context, sentence []grammar.Symbol, maxSteps int) (bool, error) {
+	at := p.Begin(maxSteps)
+	for _, t := range sentence {
+		next, fits := p.Advance(at, t)
+		if err := p.Err(ctx); err != nil || !fits {
+			return false, err
+		}
+		at = next
+	}
+	p.whole = at
+	return p.Accepts(at), nil
+}
+
+// Begin forgets all that was read, sets a new budget, and returns the set that
+// stands before any input.
+func (p *Parser) Begin(maxSteps int) Set {
+	if len(p.sets) == 0 {
+		p.predicted = make([]uint64, p.width)
+		p.predict(0, p.g.Head(grammar.Augmented))
+		p.sets = []set{{root: p.emptyNode[p.g.Head(grammar.Augmented)], nodes: int32(len(p.nodes)), links: int32(len(p.links))}}
+	}
+	p.Forget(0)
+	p.maxSteps = maxSteps
+	return 0
+}
+
+// Forget frees the sets that were made after s, and gives back their steps.
+func (p *Parser) Forget(s Set) {
+	last := p.sets[s]
+	p.sets, p.predicted = p.sets[:s+1], p.predicted[:int(s+1)*p.width]
+	p.nodes, p.links, p.waiters = p.nodes[:last.nodes], p.links[:last.links], p.waiters[:last.waiters]
+	p.steps, p.whole = last.steps, none
+}
+
+// Accepts reports whether the terminals that led to s are a sentence.
+func (p *Parser) Accepts(s Set) bool { return p.sets[s].root != none }
+
+// Expected is exactly the terminals that can come after those that led to s, with
+// the end marker if those are a sentence.
+func (p *Parser) Expected(s Set) sets.Set {
+	expected := sets.NewSet(p.g)
+	for t := range p.g.Terminals() {
+		for range p.waitingFor(t, s) {
+			expected.Add(t)
+			break
+		}
+	}
+	if p.Accepts(s) {
+		expected.Add(p.g.End())
+	}
+	return expected
+}
+
+// Fingerprint is a hash of all that decides what can follow s.
+func (p *Parser) Fingerprint(s Set) uint64 {
+	var sum uint64
+	if p.Accepts(s) {
+		sum++
+	}
+	for _, w := range p.waitersOf(s) {
+		h := hash(label(w.item), w.origin)
+		sum += (h ^ h>>29) * (h>>17 | 1)
+	}
+	return sum
+}
+
+// Steps is how much of the budget has been spent.
+func (p *Parser) Steps() int { return p.steps }
+
+// Err says why the parser must stop, if it must: the budget or the context.
+func (p *Parser) Err(ctx context.Context) error {
+	if p.steps > p.maxSteps {
+		return &limit.Error{Name: "Earley steps", Subject: "parsing by Earley's algorithm", Max: p.maxSteps, Unit: "steps"}
+	}
+	return ctx.Err()
+}

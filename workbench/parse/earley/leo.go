@@ -1,0 +1,107 @@
+package earley
+
+import "gram/tables/grammar"
+
+// Under L → x L, each x ends as many lists as there have been x's, and completing
+// them one by one would take quadratic time. But when only one item waits for a
+// symbol, and that symbol finishes it, nothing can happen except that the item's
+// head is found in turn. Leo's parser remembers where such a chain leads, and
+// jumps there. The nodes in between are made only for the chains that turn out to
+// be part of a tree.
+
+// jumped, as the left of a link, says that the right is the foot of a chain.
+const jumped nodeID = -2
+
+// goal is a nonterminal and the set at which it begins. The zero goal is none,
+// for symbol 0 is a terminal.
+type goal struct {
+	symbol grammar.Symbol
+	origin Set
+}
+
+func (p *Parser) goalOf(n nodeID) goal { return goal{p.nodes[n].label.symbol(), p.nodes[n].origin} }
+
+// soleWaiter finds the item that a goal finishes, if no other waits for it.
+func (p *Parser) soleWaiter(g goal) (sole waiter, found bool) {
+	for w := range p.waitingFor(g.symbol, g.origin) {
+		if found || !p.finishes[w.item+1] {
+			return waiter{}, false
+		}
+		sole, found = w, true
+	}
+	return sole, found
+}
+
+// summit is the end of the chain that starts at g, which may be g itself. A chain
+// never comes round: a cycle is predicted from outside, so one of its symbols has
+// two waiters.
+func (p *Parser) summit(g goal) goal {
+	climbed := p.climbed[:0]
+	for w, ok := p.soleWaiter(g); ok; w, ok = p.soleWaiter(g) {
+		if w.summit != (goal{}) {
+			g = w.summit
+			break
+		}
+		if w.id != none {
+			climbed = append(climbed, w.id)
+		}
+		g = goal{p.head(w.item), w.origin}
+	}
+	for _, id := range climbed {
+		p.waiters[id].summit = g
+	}
+	p.climbed = climbed
+	return g
+}
+
+// unfold replaces the jumps to a node by the nodes that they passed over, and
+// returns its first link. Chains that meet share the rest of the way.
+func (p *Parser) unfold(top nodeID) linkID {
+	l := p.nodes[top].first
+	for l != none && p.links[l].left != jumped {
+		l = p.links[l].next
+	}
+	if l == none {
+		return p.nodes[top].first
+	}
+
+	p.index.reset()
+	*p.index.entry(p.nodes[top].label, p.nodes[top].origin) = top
+	l, p.nodes[top].first = p.nodes[top].first, none
+	for l != none {
+		old := p.links[l]
+		if old.left == jumped {
+			p.climb(old.right)
+		} else {
+			p.attach(top, l)
+		}
+		l = old.next
+	}
+	return p.nodes[top].first
+}
+
+// climb builds a chain from its foot up to the first node that is in the index.
+func (p *Parser) climb(n nodeID) {
+	known := p.index.entry(p.nodes[n].label, p.nodes[n].origin)
+	if *known != none { // another chain passes through the foot
+		for l := p.nodes[n].first; l != none; l = p.links[l].next {
+			p.addLink(*known, p.links[l].left, none)
+		}
+		return
+	}
+	for *known == none {
+		*known = n
+		w, _ := p.soleWaiter(p.goalOf(n))
+		whole := p.addPair(label(w.item+1), w.origin, w.node, n)
+		for i, x := range p.g.Rest(w.item + 1) {
+			whole = p.addPair(label(w.item+2)+label(i), w.origin, whole, p.emptyNode[x])
+		}
+		head := symbolLabel(p.head(w.item))
+		if known = p.index.entry(head, w.origin); *known == none {
+			n = p.addPair(head, w.origin, whole, none)
+		} else {
+			p.addLink(*known, whole, none)
+		}
+		p.steps += 2
+	}
+}
