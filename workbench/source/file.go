@@ -57,3 +57,28 @@ func (f *File) split(pos Pos) (before, after string) {
 	line := f.Line(pos)
 	return f.Text[f.lines[line-1]:pos], after
 }
+
+// Cursor finds the positions of many places, in rising order, in one pass over
+// the text. Position would count a long line from its start for each.
+type Cursor struct {
+	text         string
+	at           Pos
+	line, column int
+}
+
+// Cursor starts at the beginning of the file.
+func (f *File) Cursor() *Cursor { return &Cursor{text: f.Text, line: 1, column: 1} }
+
+// Position is the line and column of pos. Going back starts the count again.
+func (c *Cursor) Position(pos Pos) (line, column int) {
+	if pos = min(max(pos, 0), Pos(len(c.text))); pos < c.at {
+		*c = Cursor{text: c.text, line: 1, column: 1}
+	}
+	for _, r := range c.text[c.at:pos] {
+		if c.column++; r == '\n' {
+			c.line, c.column = c.line+1, 1
+		}
+	}
+	c.at = pos
+	return c.line, c.column
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+// version is set by make dist. Other builds report what Go recorded.
+var version string
+
+func newRootCommand(a *app) *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "gram",
+		Short: "A grammar workbench for learning and teaching compiler theory",
+		Long: `gram is a grammar workbench. It computes FIRST and FOLLOW, builds LL(1) and LR
+tables, explains their conflicts, parses, and draws trees and automata.
+
+A GRAMMAR is a file, - for standard input, or a name from "gram examples". It
+may be in textbook, EBNF, gocc or yacc notation.
+
+Exit status: 0 fine; 1 the input has faults; 2 wrong usage, an unreadable file
+or a limit reached.`,
+		Example: `  gram check alluph.bnf
+  gram table --ll1
+  gram examples fibonacci.alp > prog.alp
+  gram dot tree prog.alp | dot -Tsvg > tree.svg`,
+		Version:           currentVersion(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return a.begin(cmd) },
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, cmd := range commands {
+			if cmd != nil {
+				cmd.GroupID = title
+				root.AddCommand(cmd)
+			}
+		}
+	}
+	group("Study a grammar:", newCheckCommand(a), newSetsCommand(a), newTableCommand(a), newStatesCommand(a), newDFACommand(a))
+	group("Try it on some input:", newLexCommand(a), newParseCommand(a), newCoverCommand(a), newSampleCommand(a))
+	group("Rewrite, compare and mark:", newTransformCommand(a), newConvertCommand(a), newDiffCommand(a), newGradeCommand(a))
+	group("Programs in the bundled languages:", newASTCommand(a), newSymbolsCommand(a), newRunCommand(a), newCompileCommand(a))
+	group("See and show:", newDotCommand(a), newServeCommand(a), newReportCommand(a), newExamplesCommand(a))
+	return root
+}
+
+func currentVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		return info.Main.Version
+	}
+	return version
+}

@@ -1,0 +1,65 @@
+// Package grammars holds what comes with gram: a gocc spec and example programs
+// for each language, and the classic grammars of a compiler course.
+package grammars
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+	"strings"
+)
+
+//go:embed alluph rop module elipses upa upa-core classic
+var files embed.FS
+
+// File is a bundled grammar or program.
+type File struct {
+	Name string // "alluph.bnf", "expr.txt" or "alluph/hello.alp"
+	path string
+}
+
+// Text is the file's content.
+func (f File) Text() string {
+	data, _ := files.ReadFile(f.path) // every path comes from listing the files
+	return string(data)
+}
+
+// Stem is the name without its folder and extension.
+func (f File) Stem() string { return strings.TrimSuffix(path.Base(f.Name), path.Ext(f.Name)) }
+
+// Summary is the first line of the comment that opens the file.
+func (f File) Summary() string {
+	for line := range strings.Lines(f.Text()) {
+		if summary := strings.Trim(line, "/*#{}- \n"); summary != "" {
+			return summary
+		}
+	}
+	return ""
+}
+
+// Specs lists the specs of the languages.
+func Specs() []File { return list("*/*.bnf", "") }
+
+// Classics lists the teaching grammars, one for each gap between the classes.
+func Classics() []File { return list("classic/*.txt", "") }
+
+// Programs lists the example programs of a language.
+func Programs(language string) []File { return list(language+"/examples/*", language) }
+
+// Grammar finds a spec or a classic by its name, with or without the extension.
+func Grammar(name string) (File, bool) {
+	for _, f := range append(Specs(), Classics()...) {
+		if name == f.Name || name == f.Stem() {
+			return f, true
+		}
+	}
+	return File{}, false
+}
+
+func list(pattern, folder string) (found []File) {
+	paths, _ := fs.Glob(files, pattern) // a malformed pattern matches nothing
+	for _, p := range paths {
+		found = append(found, File{path.Join(folder, path.Base(p)), p})
+	}
+	return found
+}

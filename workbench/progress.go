@@ -1,0 +1,17 @@
+package workbench
+
+import "context"
+
+type progressKey struct{}
+
+// WithProgress returns a context under which the workbench calls report, from
+// any goroutine, as it starts each part of the work that can be long.
+func WithProgress(ctx context.Context, report func(doing string)) context.Context {
+	return context.WithValue(ctx, progressKey{}, report)
+}
+
+func announce(ctx context.Context, doing string) {
+	if report, ok := ctx.Value(progressKey{}).(func(string)); ok {
+		report(doing)
+	}
+}
