@@ -2,13 +2,11 @@ package workbench
 
 import (
 	"gram/tables/sets"
+	"gram/workbench/internal/rulelint"
 	"gram/workbench/notation"
 	"gram/workbench/source"
 )
 
-func lint(spec *notation.Spec, _ *sets.Sets) source.Diagnostics {
-	if g := spec.Grammar; g.NumProds() > 1 && !g.Productive(g.Start()) {
-		return source.Diagnostics{spec.File.Errorf(g.Declared(g.Start()).Pos, "the language is empty")}
-	}
-	return nil
-}
+// lint finds the rules that are useless, repeated, cyclic or left-recursive,
+// and the names that look like slips.
+func lint(spec *notation.Spec, s *sets.Sets) source.Diagnostics { return rulelint.Check(spec, s) }

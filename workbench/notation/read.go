@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -22,8 +21,8 @@ const MaxSize = 16 << 20
 // Spec is nil exactly when the diagnostics hold an error or a limit is passed,
 // which is a *limit.Error. The diagnostics include f.Guesses.
 func Read(f *source.File, n Notation) (*Spec, source.Diagnostics, error) {
-	if !slices.Contains([]Notation{Auto, Gocc, Text, EBNF, Yacc}, n) {
-		return nil, nil, fmt.Errorf("unknown notation %q: choose gocc, text, ebnf or yacc", string(n))
+	if err := n.check(); err != nil {
+		return nil, nil, err
 	}
 	if len(f.Text) > MaxSize {
 		return nil, nil, &limit.Error{Name: "grammar size", Subject: f.Name, Max: MaxSize >> 20, Unit: "MB"}

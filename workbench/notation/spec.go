@@ -7,6 +7,8 @@
 package notation
 
 import (
+	"fmt"
+
 	"gram/tables/dfa"
 	"gram/tables/grammar"
 	"gram/workbench/source"
@@ -23,6 +25,14 @@ const (
 	EBNF Notation = "ebnf"
 	Yacc Notation = "yacc"
 )
+
+func (n Notation) check() error {
+	switch n {
+	case Auto, Gocc, Text, EBNF, Yacc:
+		return nil
+	}
+	return fmt.Errorf("unknown notation %q: choose gocc, text, ebnf or yacc", string(n))
+}
 
 // Spec is all that a grammar file says.
 type Spec struct {

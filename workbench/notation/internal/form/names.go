@@ -1,6 +1,15 @@
 package form
 
-import "strconv"
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"gram/tables/grammar"
+)
 
 // Names hands out names that are not yet taken.
 type Names struct {
@@ -28,4 +37,50 @@ func (n *Names) Fresh(base string) string {
 		name = base + strconv.Itoa(n.next[base])
 	}
 	return name
+}
+
+// Identifier makes a name of ASCII letters, digits and underscores that starts
+// with a letter and recalls text: E' gives E_prime, and expressão, expressao.
+func Identifier(text string) string {
+	if number, midRule := strings.CutPrefix(text, "$@"); midRule {
+		text = "action" + number
+	}
+	var spelt strings.Builder
+	for _, r := range norm.NFKD.String(text) {
+		switch {
+		case r == '\'':
+			spelt.WriteString(" prime ")
+		case r <= unicode.MaxASCII:
+			spelt.WriteRune(r)
+		case !unicode.IsMark(r):
+			fmt.Fprintf(&spelt, " u%04x ", r)
+		}
+	}
+	name := strings.Join(strings.FieldsFunc(spelt.String(), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "_")
+	if name == "" || !unicode.IsLetter(rune(name[0])) {
+		return "symbol" + name
+	}
+	return name
+}
+
+// Renamings collects the symbols that a writer had to give other names.
+type Renamings struct {
+	first grammar.Pos
+	pairs []string
+}
+
+// Add records that a symbol is written under another name, which it returns.
+func (r *Renamings) Add(u grammar.Use, name string) string {
+	if len(r.pairs) == 0 {
+		r.first = u.Pos
+	}
+	r.pairs = append(r.pairs, Show(u.Text)+" as "+name)
+	return name
+}
+
+// Report says in one note what was renamed.
+func (r *Renamings) Report(log *Log, notation string) {
+	if len(r.pairs) > 0 {
+		log.Notef(r.first, "some names are not valid in %s, and are written otherwise: %s", notation, List(r.pairs))
+	}
 }

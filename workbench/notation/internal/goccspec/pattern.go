@@ -12,6 +12,7 @@ import (
 // regular is a regular definition. Its pattern is built once and shared.
 type regular struct {
 	pattern *dfa.Pattern // nil while it is being built
+	height  int
 }
 
 // named returns the pattern of the regular definition that a term names.
@@ -28,6 +29,8 @@ func (r *reader) named(use gocc.Term) *dfa.Pattern {
 		known = &regular{}
 		r.regular[name] = known
 		known.pattern = &dfa.Pattern{Op: dfa.Named, Name: name, Subs: []*dfa.Pattern{r.choice(def.Body)}, Pos: def.Name.Pos}
+		known.height = r.height(known.pattern.Subs[0]) + 1
+		r.tooDeep = r.tooDeep || known.height > form.MaxNesting
 		return known.pattern
 	case known.pattern == nil:
 		r.log.Errorf(use.Pos, "%s is defined in terms of itself", form.Show(name)).
@@ -36,6 +39,19 @@ func (r *reader) named(use gocc.Term) *dfa.Pattern {
 		return known.pattern
 	}
 	return &dfa.Pattern{}
+}
+
+// height is how deep a pattern nests, through the definitions that it names.
+// Those were measured before it, so the recursion stays within one definition.
+func (r *reader) height(p *dfa.Pattern) int {
+	if p.Op == dfa.Named {
+		return r.regular[p.Name].height
+	}
+	deepest := 0
+	for _, sub := range p.Subs {
+		deepest = max(deepest, r.height(sub))
+	}
+	return deepest + 1
 }
 
 func (r *reader) choice(alts []gocc.Alternative) *dfa.Pattern {

@@ -40,6 +40,9 @@ func Recognise(text string) Likeness {
 		for n < len(tokens)-1 && !opensDefinition(tokens[n:]) {
 			n++
 		}
+		if c.rules+c.tokens+c.smallRules == 0 && hasArrow(tokens[:n+1]) {
+			return Unlike
+		}
 		if opensDefinition(tokens) {
 			c.definition(string(tokens[0].Lit), tokens[2:n+1])
 		} else if kind(tokens[0]) == "action" {
@@ -63,6 +66,17 @@ func Recognise(text string) Likeness {
 		return Like
 	}
 	return Unlike
+}
+
+// hasArrow reports whether the text before the first definition, or that
+// definition's colon, is the start of a rule with another arrow.
+func hasArrow(tokens []*token.Token) bool {
+	if opensDefinition(tokens) {
+		return kind(tokens[2]) == ":"
+	}
+	return slices.ContainsFunc(tokens, func(t *token.Token) bool {
+		return string(t.Lit) == ">" || string(t.Lit) == "=" || kind(t) == "name" && strings.Contains(string(t.Lit), "→")
+	})
 }
 
 // definition looks at a body, which is followed by one more token.

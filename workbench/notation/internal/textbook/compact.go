@@ -129,7 +129,7 @@ func (r *reader) byCapitals(text string) []string {
 // hidesHeads reports whether a name is heads and terminals run together. THEN
 // and Else are not, though E and T be heads.
 func (s *splitter) hidesHeads(text string) bool {
-	if s.heads[text] || isShort(text) && strings.ContainsAny(text, "'_") || emptiness(text) != notEmpty {
+	if s.isKnown(text) || isShort(text) && strings.ContainsAny(text, "'_") || emptiness(text) != notEmpty {
 		return false
 	}
 	pieces := s.byCapitals(text)
@@ -165,7 +165,7 @@ func (s *splitter) cluster(words []word) []word {
 	for _, w := range words {
 		whole.WriteString(w.text)
 	}
-	if len(words) > 1 && !s.comesApart(words) {
+	if len(words) > 1 && (s.isKnown(whole.String()) || !s.comesApart(words)) {
 		return []word{{text: whole.String(), at: words[0].at}}
 	}
 	var symbols []word
@@ -218,7 +218,7 @@ func (s *splitter) comesApart(words []word) bool {
 // name splits the letters of one name, if the file runs its symbols together.
 func (s *splitter) name(w word) []word {
 	small := !strings.ContainsFunc(w.text, func(r rune) bool { return unicode.IsUpper(r) || r == '_' })
-	if s.heads[w.text] || w.text[0] == '%' || emptiness(w.text) != notEmpty ||
+	if s.isKnown(w.text) || w.text[0] == '%' || emptiness(w.text) != notEmpty ||
 		(!s.letters || !s.hidesHeads(w.text)) && (!s.compact || !small) {
 		return []word{w}
 	}
@@ -272,7 +272,7 @@ func (s *splitter) reportUnsplit() {
 		alone[w.text] = true
 	}
 	for w := range s.words {
-		if w.kind != name || s.heads[w.text] || utf8.RuneCountInString(w.text) < 2 || isWordLike(w.text) || emptiness(w.text) != notEmpty {
+		if w.kind != name || s.isKnown(w.text) || utf8.RuneCountInString(w.text) < 2 || isWordLike(w.text) || emptiness(w.text) != notEmpty {
 			continue
 		}
 		known := !strings.ContainsFunc(w.text, func(r rune) bool { return !alone[string(r)] })

@@ -18,7 +18,6 @@ func isDeclaration(line string) bool {
 }
 
 func (r *reader) readDeclarations() {
-	ranked := map[string]bool{}
 	for _, line := range r.declarations {
 		directive, _, _ := strings.Cut(r.of(line), " ")
 		pos, words := r.pos(line.from), r.arguments(span{line.from + len(directive), line.to})
@@ -30,11 +29,7 @@ func (r *reader) readDeclarations() {
 		case ranks:
 			r.Levels = append(r.Levels, grammar.Level{Assoc: assoc, Terminals: r.terminals(words)})
 			for _, w := range words {
-				if key := w.text + strconv.FormatBool(w.kind == quoted && isWord(w.text)); ranked[key] {
-					r.log.Errorf(r.pos(w.at), "%s already has a precedence", form.Show(w.text))
-				} else {
-					ranked[key] = true
-				}
+				r.ranked[w.text] = true
 			}
 		case directive == "%token":
 			for _, u := range r.terminals(words) {
@@ -50,6 +45,20 @@ func (r *reader) readDeclarations() {
 				r.log.Errorf(pos, "%s lacks a number of conflicts", directive)
 			}
 			r.SetExpectation(directive, n, pos)
+		}
+	}
+}
+
+// checkLevels reports a terminal that has two precedences.
+func (r *reader) checkLevels() {
+	seen := map[grammar.Name]bool{}
+	for _, level := range r.Levels {
+		for _, u := range level.Terminals {
+			if seen[u.Name] {
+				r.log.Errorf(u.Pos, "%s already has a precedence", form.Show(u.Text)).
+					Help("to give one of its rules another, use %%prec with a name of its own")
+			}
+			seen[u.Name] = true
 		}
 	}
 }
@@ -82,7 +91,13 @@ func (r *reader) terminals(words []word) []grammar.Use {
 }
 
 // precedenceOf is the terminal that follows a %prec.
-func (r *reader) precedenceOf(w word) grammar.Name { return r.terminals([]word{w})[0].Name }
+func (r *reader) precedenceOf(w word) grammar.Name {
+	if !r.ranked[w.text] && r.log.First("%prec "+w.text) {
+		r.log.Warningf(r.pos(w.at), "%s has no precedence to give", form.Show(w.text)).
+			Help("declare it with %%left, %%right, %%nonassoc or %%precedence")
+	}
+	return r.terminals([]word{w})[0].Name
+}
 
 // isWord reports whether a text is made as a token's name is.
 func isWord(text string) bool {

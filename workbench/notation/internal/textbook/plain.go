@@ -36,7 +36,7 @@ func (r *reader) isEmpty(w word, alone bool) bool {
 	switch {
 	case w.kind == quoted:
 		return w.text == ""
-	case r.isHead(w):
+	case r.isKnown(w.text):
 		return false
 	case spelling == perhapsEmpty && alone && r.log.First("empty "+w.text):
 		r.log.Notef(r.pos(w.at), "%s is read as the empty body", w.text).Help("write ε for that; if it is a terminal, put it in quotes")

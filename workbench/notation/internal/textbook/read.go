@@ -61,12 +61,13 @@ type reader struct {
 	closed       bool // every rule ends in ; or .
 	style        Style
 	declared     map[string]bool // by %token
+	ranked       map[string]bool // by a precedence level
 }
 
 // Read reads a grammar, and returns the style that it took it to be in. The
 // contents mean nothing if it logs an error.
 func Read(log *form.Log, style Style) (form.Contents, Style, error) {
-	r := &reader{page: newPage(log.File), log: log, style: style, heads: map[string]bool{}, declared: map[string]bool{}}
+	r := &reader{page: newPage(log.File), log: log, style: style, heads: map[string]bool{}, declared: map[string]bool{}, ranked: map[string]bool{}}
 	r.layOut(r.lines())
 	if log.Failed() || len(r.rules) == 0 {
 		return form.Contents{}, style, nil
@@ -78,6 +79,7 @@ func Read(log *form.Log, style Style) (form.Contents, Style, error) {
 	if style == Either {
 		r.style = r.guessStyle()
 	}
+	r.readDeclarations()
 	if r.style == EBNF {
 		if err := r.readEBNF(); err != nil {
 			return form.Contents{}, r.style, err
@@ -85,8 +87,8 @@ func Read(log *form.Log, style Style) (form.Contents, Style, error) {
 	} else {
 		r.readPlain()
 	}
-	r.readDeclarations()
 	r.unifyTerminals()
+	r.checkLevels()
 	return r.Contents, r.style, nil
 }
 
@@ -99,6 +101,12 @@ func (r *reader) words(yield func(word) bool) {
 			}
 		}
 	}
+}
+
+// isKnown reports whether a name is a head or a declared token, and so is one
+// symbol whatever it looks like.
+func (r *reader) isKnown(name string) bool {
+	return r.heads[name] || r.declared[name] || r.ranked[name]
 }
 
 func (r *reader) isHead(w word) bool { return (w.kind == name || w.kind == angled) && r.heads[w.text] }

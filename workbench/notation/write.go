@@ -1,0 +1,87 @@
+package notation
+
+import (
+	"io"
+
+	"gram/tables/grammar"
+	"gram/workbench/notation/internal/form"
+	"gram/workbench/notation/internal/goccspec"
+	"gram/workbench/notation/internal/textbook"
+	"gram/workbench/notation/internal/yacc"
+	"gram/workbench/source"
+)
+
+// Write writes a spec in notation n, or in its own if n is Auto, so that Read
+// gives the same grammar back. The diagnostics say which symbols were renamed,
+// and warn of whatever n cannot say. If they hold an error, nothing was written.
+func Write(w io.Writer, s *Spec, n Notation) (source.Diagnostics, error) {
+	if err := n.check(); err != nil {
+		return nil, err
+	}
+	if n == Auto {
+		n = s.Notation
+	}
+	file := s.File
+	if file == nil {
+		file = &source.File{}
+	}
+	log := form.NewLog(file)
+	c := form.Contents{
+		Draft: s.Grammar.Draft(), Lexicon: s.Tokens, Definitions: s.Definitions,
+		Aliases: s.aliasesByName(), Expect: (*form.Expectation)(s.Expect),
+	}
+	defineAll(log, &c, s.Grammar)
+	if len(c.Rules) == 0 && n != Gocc {
+		log.Errorf(0, "this spec has only tokens, which only gocc's notation can define")
+		return log.Diagnostics(), nil
+	}
+	warnOfLosses(log, s, n)
+
+	var text string
+	switch n {
+	case Gocc:
+		text = goccspec.Write(log, c, s.Notation == Gocc)
+	case Yacc:
+		text = yacc.Write(log, c, s.Notation == Yacc)
+	default:
+		text = textbook.Write(log, c, textbook.Style(n), readBack)
+	}
+	_, err := io.WriteString(w, text)
+	return log.Diagnostics(), err
+}
+
+// defineAll gives the rule A → A to each nonterminal that has none. It derives
+// nothing, as before, but no longer reads back as a terminal or as a slip.
+func defineAll(log *form.Log, c *form.Contents, g *grammar.Grammar) {
+	for a := range g.Nonterminals() {
+		if u := g.Declared(a); len(g.Prods(a)) == 0 && u.Text != "" {
+			c.Rules = append(c.Rules, grammar.Rule{Head: u, Body: []grammar.Use{u}, Pos: u.Pos})
+			log.Notef(u.Pos, "%[1]s has no rule, so it is given %[1]s → %[1]s, which derives nothing", form.Show(g.Label(a)))
+		}
+	}
+}
+
+func warnOfLosses(log *form.Log, s *Spec, n Notation) {
+	g := s.Grammar
+	if s.HasActions {
+		log.Warningf(g.Declared(g.Start()).Pos, "the actions are left out")
+	}
+	if len(s.Tokens) > 0 && n != Gocc {
+		log.Warningf(s.Tokens[0].Pos, "only gocc's notation can define tokens, so the definitions are left out").
+			Help("each token now matches its own name")
+	}
+	for t := range g.Terminals() {
+		if alias, has := s.Aliases[t]; has && n != Yacc {
+			log.Warningf(g.Declared(t).Pos, "only yacc's notation has aliases, so %q for %s and any others are left out", alias, g.Label(t))
+			return
+		}
+	}
+}
+
+func readBack(text string) (rules []grammar.Rule, valid, silent bool) {
+	spec, messages, _ := Read(&source.File{Text: text}, Auto)
+	if spec == nil {
+		return nil, false, false
+	}
+	return spec.Grammar.Draft().Rules, messages.Count(source.Warning) == 0, len(messages) == 0
+}
