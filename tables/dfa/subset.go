@@ -39,7 +39,8 @@ type subsets struct {
 	movesOn [][]Column // by NFA state
 	known   map[string]State
 
-	key     []byte    // scratch for intern
+	sorted  []State   // scratch for intern
+	key     []byte    // likewise
 	targets [][]State // scratch for addRow, by column
 }
 
@@ -58,16 +59,16 @@ func newSubsets(ctx context.Context, n *NFA) (*subsets, error) {
 
 // intern returns the state with this origin, which is new if there was none.
 func (b *subsets) intern(origin []State) State {
-	slices.Sort(origin)
-	b.key = b.key[:0]
-	for _, s := range origin {
+	b.sorted, b.key = append(b.sorted[:0], origin...), b.key[:0]
+	slices.Sort(b.sorted)
+	for _, s := range b.sorted {
 		b.key = binary.LittleEndian.AppendUint32(b.key, uint32(s))
 	}
 	s, ok := b.known[string(b.key)]
 	if !ok {
 		s = State(len(b.origins))
 		b.known[string(b.key)] = s
-		b.origins = append(b.origins, slices.Clone(origin))
+		b.origins = append(b.origins, slices.Clone(b.sorted))
 	}
 	return s
 }
@@ -83,23 +84,38 @@ func (b *subsets) addRow(members []State, stateOf func([]State) State) error {
 		members = nil // an ignored token ends at its shortest match
 	}
 
-	dots, other := b.move(members), None
+	dots, other, row := b.move(members), None, len(b.next)
 	for c, targets := range b.targets {
-		if len(targets) > 0 {
+		if len(targets) == 0 {
+			if other == None && len(dots) > 0 {
+				other = stateOf(dots)
+			}
+			b.next = append(b.next, other)
+		} else if twin := b.twin(c); twin != c {
+			b.next = append(b.next, b.next[row+twin])
+		} else {
 			b.next = append(b.next, stateOf(targets))
-			b.targets[c] = targets[:0]
-			steps += len(targets)
-			continue
 		}
-		if other == None && len(dots) > 0 {
-			other = stateOf(dots)
-		}
-		b.next = append(b.next, other)
+	}
+	for c, targets := range b.targets {
+		steps += len(targets)
+		b.targets[c] = targets[:0]
 	}
 	if len(b.origins) > maxStates {
 		return tooManyStates()
 	}
 	return b.work.spend(steps)
+}
+
+// twin is a column just before c that has the same targets, or else c. Most
+// letters do the same as their neighbours, and this spares looking them up.
+func (b *subsets) twin(c int) int {
+	for before := max(c-2, 0); before < c; before++ {
+		if slices.Equal(b.targets[before], b.targets[c]) {
+			return before
+		}
+	}
+	return c
 }
 
 // winner is the first rule that one of the NFA states accepts.

@@ -26,34 +26,41 @@ func (l *linter) checkAgainstGocc() error {
 // There is a note for each longer one. Two words with no space between them are
 // seldom typed, so such samples come last.
 func (l *linter) backingUp() source.Diagnostics {
-	var notes source.Diagnostics
-	noted := make([]bool, len(l.lexer.Rules))
-	longerAt := map[dfa.State]dfa.RuleID{}
+	type sample struct{ first, second string }
+	samples := make([]sample, len(l.lexer.Rules)) // by longer token
+	longerAt := slices.Repeat([]dfa.RuleID{dfa.NoRule}, l.lexer.NumStates())
 	seconds := l.shortestTokens()
-	for _, glued := range []bool{false, true} {
-		for state, trail := range l.lexer.Reach(0) {
-			if l.lexer.Accept(state) == dfa.NoRule {
+	for state, trail := range l.lexer.Reach(0) {
+		if l.lexer.Accept(state) == dfa.NoRule {
+			continue
+		}
+		for _, second := range seconds {
+			stuck := l.stuckAt(state, second)
+			if stuck == dfa.None {
 				continue
 			}
-			first := trail.String()
-			for _, second := range seconds {
-				stuck := l.stuckAt(state, second)
-				if stuck == dfa.None || areGlued(first, second) != glued {
-					continue
-				}
-				if _, known := longerAt[stuck]; !known {
-					_, longerAt[stuck] = l.lexer.Completion(stuck)
-				}
-				if longer := longerAt[stuck]; !noted[longer] && l.backsUpTo(first, second) {
-					noted[longer] = true
-					notes = append(notes, l.file.Notef(l.lexer.Rules[longer].Pos,
-						"gocc's lexer rejects %s, which is %s and then %s", show(first+second), show(first), show(second)).
-						WithHelp("it takes that for the start of %s, and never backs up; gram does", l.name(longer)))
-				}
+			if longerAt[stuck] == dfa.NoRule {
+				_, longerAt[stuck] = l.lexer.Completion(stuck)
+			}
+			best := &samples[longerAt[stuck]]
+			if best.first != "" && !areGlued(best.first, best.second) {
+				continue
+			}
+			if first := trail.String(); (best.first == "" || !areGlued(first, second)) && l.backsUpTo(first, second) {
+				*best = sample{first, second}
 			}
 		}
 	}
-	return notes
+
+	notes := map[bool]source.Diagnostics{}
+	for longer, s := range samples {
+		if glued := areGlued(s.first, s.second); s.first != "" {
+			notes[glued] = append(notes[glued], l.file.Notef(l.lexer.Rules[longer].Pos,
+				"gocc's lexer rejects %s, which is %s and then %s", show(s.first+s.second), show(s.first), show(s.second)).
+				WithHelp("it takes that for the start of %s, and never backs up; gram does", l.name(dfa.RuleID(longer))))
+		}
+	}
+	return append(notes[false], notes[true]...)
 }
 
 // shortestTokens lists the shortest token, ignored or not, that starts with each

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gram/tables/dfa"
 	"gram/tables/grammar"
@@ -151,8 +152,8 @@ func (l *linter) lostText(id dfa.RuleID, alone *dfa.DFA) source.Diagnostics {
 			continue
 		}
 		text := trail.String()
-		if l.lexer.Rules[id].Ignored && l.isSkipped(text) {
-			continue
+		if utf8.RuneCountInString(text) == 1 || l.lexer.Rules[id].Ignored && l.isSkipped(text) {
+			continue // a lone dot is meant to take only what is left over
 		}
 		why, help := l.whyLost(text)
 		return source.Diagnostics{l.file.Notef(l.lexer.Rules[id].Pos, "%s does not match %s: %s", l.name(id), show(text), why).WithHelp("%s", help)}
