@@ -22,7 +22,7 @@ type waiter struct {
 	origin Set
 	node   nodeID
 	id     int32 // its place in Parser.waiters, or none if it is only predicted
-	summit goal  // what Parser.summit found, or the zero goal
+	summit Goal  // what Parser.summit found, or the zero Goal
 }
 
 // Advance makes the set that follows from by a terminal. It reports false if no
@@ -86,10 +86,10 @@ func (p *Parser) extend(n nodeID) {
 func (p *Parser) complete(n nodeID) {
 	found := p.goalOf(n)
 	if top := p.summit(found); top != found {
-		p.derive(symbolLabel(top.symbol), top.origin, jumped, n)
+		p.derive(symbolLabel(top.Symbol), top.Origin, jumped, n)
 		return
 	}
-	for w := range p.waitingFor(found.symbol, found.origin) {
+	for w := range p.waitingFor(found.Symbol, found.Origin) {
 		p.derive(label(w.item+1), w.origin, w.node, n)
 	}
 }

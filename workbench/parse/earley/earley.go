@@ -19,6 +19,8 @@ package earley
 
 import (
 	"context"
+	"iter"
+	"slices"
 
 	"gram/tables/grammar"
 	"gram/tables/limit"
@@ -51,6 +53,12 @@ type Parser struct {
 // Set is the parser's knowledge after some terminals. Sets never change, so a
 // caller may go on from one in several ways.
 type Set int32
+
+// Goal is a nonterminal and the set at which it begins.
+type Goal struct {
+	Symbol grammar.Symbol
+	Origin Set
+}
 
 // New makes a parser for the useful rules of g.
 func New(g *grammar.Grammar) *Parser { return newParser(newRules(g)) }
@@ -118,6 +126,30 @@ func (p *Parser) Expected(s Set) sets.Set {
 		expected.Add(p.g.End())
 	}
 	return expected
+}
+
+// Exits yields what is left to do once a goal has been found: for each item that
+// waits for it, the symbols that the item still lacks, and the goal that they would
+// reach. A goal with no symbol stands for its set as it is.
+func (p *Parser) Exits(g Goal) iter.Seq2[[]grammar.Symbol, Goal] {
+	return func(yield func([]grammar.Symbol, Goal) bool) {
+		waiters, found := slices.Values(p.waitersOf(g.Origin)), grammar.Item(0)
+		if !p.g.IsTerminal(g.Symbol) {
+			waiters, found = p.waitingFor(g.Symbol, g.Origin), 1
+		}
+		for w := range waiters {
+			if !yield(p.g.Rest(w.item+found), Goal{p.head(w.item), w.origin}) {
+				return
+			}
+		}
+		switch whole := (Goal{p.g.Head(grammar.Augmented), 0}); {
+		case found == 1:
+		case p.Accepts(g.Origin):
+			yield(nil, whole)
+		case g.Origin == 0:
+			yield(p.g.Body(grammar.Augmented), whole)
+		}
+	}
 }
 
 // Fingerprint is a hash of all that decides what can follow s.

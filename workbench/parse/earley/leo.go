@@ -1,7 +1,5 @@
 package earley
 
-import "gram/tables/grammar"
-
 // Under L → x L, each x ends as many lists as there have been x's, and completing
 // them one by one would take quadratic time. But when only one item waits for a
 // symbol, and that symbol finishes it, nothing can happen except that the item's
@@ -12,18 +10,11 @@ import "gram/tables/grammar"
 // jumped, as the left of a link, says that the right is the foot of a chain.
 const jumped nodeID = -2
 
-// goal is a nonterminal and the set at which it begins. The zero goal is none,
-// for symbol 0 is a terminal.
-type goal struct {
-	symbol grammar.Symbol
-	origin Set
-}
-
-func (p *Parser) goalOf(n nodeID) goal { return goal{p.nodes[n].label.symbol(), p.nodes[n].origin} }
+func (p *Parser) goalOf(n nodeID) Goal { return Goal{p.nodes[n].label.symbol(), p.nodes[n].origin} }
 
 // soleWaiter finds the item that a goal finishes, if no other waits for it.
-func (p *Parser) soleWaiter(g goal) (sole waiter, found bool) {
-	for w := range p.waitingFor(g.symbol, g.origin) {
+func (p *Parser) soleWaiter(g Goal) (sole waiter, found bool) {
+	for w := range p.waitingFor(g.Symbol, g.Origin) {
 		if found || !p.finishes[w.item+1] {
 			return waiter{}, false
 		}
@@ -35,17 +26,17 @@ func (p *Parser) soleWaiter(g goal) (sole waiter, found bool) {
 // summit is the end of the chain that starts at g, which may be g itself. A chain
 // never comes round: a cycle is predicted from outside, so one of its symbols has
 // two waiters.
-func (p *Parser) summit(g goal) goal {
+func (p *Parser) summit(g Goal) Goal {
 	climbed := p.climbed[:0]
 	for w, ok := p.soleWaiter(g); ok; w, ok = p.soleWaiter(g) {
-		if w.summit != (goal{}) {
+		if w.summit != (Goal{}) {
 			g = w.summit
 			break
 		}
 		if w.id != none {
 			climbed = append(climbed, w.id)
 		}
-		g = goal{p.head(w.item), w.origin}
+		g = Goal{p.head(w.item), w.origin}
 	}
 	for _, id := range climbed {
 		p.waiters[id].summit = g

@@ -1,0 +1,102 @@
+// Package parse runs any grammar on an input, with no code generated.
+//
+// A Scanner cuts the text into tokens (scan.go). A Driver then follows a table:
+// top down for LL(1) (predictive.go), bottom up for the LR methods
+// (shiftreduce.go). It gives a tree, or a Trace of its moves. A grammar that has
+// no table without conflicts goes to package earley instead.
+//
+// A driver stops at the first token that does not fit. The tokens are then read
+// again by a reader, which builds no tree but can go back and try other ways
+// (reader.go). That finds exactly what could have come, and the repair after
+// which to go on (repair.go), in the same way for all three kinds of parser.
+package parse
+
+import (
+	"context"
+	"slices"
+
+	"gram/tables/grammar"
+	"gram/tables/limit"
+	"gram/tables/ll"
+	"gram/tables/lr"
+)
+
+// MaxTreeSize is the most inner nodes in a tree, at four bytes each. A program
+// needs about two for each byte, but forty rules can give ε a tree of 2⁴⁰.
+const MaxTreeSize = 200_000_000
+
+// Driver parses by a table. It is safe for concurrent use.
+//
+// In a cell that is a conflict, an LR driver does as yacc does. An LL(1) driver
+// takes the first production that can begin with the next token. Either may then
+// reject a sentence of the grammar, but neither runs for ever.
+type Driver struct {
+	g  *grammar.Grammar
+	ll *ll.Table // one of the two is nil
+	lr *lr.Table
+}
+
+// Predictive makes the driver of an LL(1) table.
+func Predictive(t *ll.Table) *Driver { return &Driver{g: t.Sets().Grammar(), ll: t} }
+
+// ShiftReduce makes the driver of an LR table.
+func ShiftReduce(t *lr.Table) *Driver { return &Driver{g: t.Sets().Grammar(), lr: t} }
+
+// Outcome is how a run ended.
+type Outcome struct {
+	Tree grammar.Tree // nil unless the last move is Accept
+	Last Move         // an Accept, a Reject or a Loop
+}
+
+// Run parses tokens, as far as the first that does not fit.
+func (d *Driver) Run(ctx context.Context, tokens []Token) (Outcome, error) {
+	return d.machine().run(&run{ctx: ctx, g: d.g, tokens: tokens})
+}
+
+// machine is a table, ready for one goroutine.
+type machine interface {
+	run(*run) (Outcome, error)
+
+	// The rest serves a stackReader.
+	bottom() []int32
+	step(s *sketch, next grammar.Symbol) verdict
+	candidates(top int32) []grammar.Symbol
+	exits(s *sketch, yield func(rest []grammar.Symbol))
+}
+
+func (d *Driver) machine() machine {
+	if d.ll != nil {
+		return newPredictive(d.ll)
+	}
+	return newShiftReduce(d.lr)
+}
+
+// run is what the two drivers share while they parse.
+type run struct {
+	ctx    context.Context
+	g      *grammar.Grammar
+	tokens []Token
+	prods  []grammar.Prod // in the order in which they were applied
+	loops  loopWatch
+
+	// observe, if it is not nil, sees each move but the last, and may stop the run.
+	observe func(Move) error
+}
+
+// symbolAt is the terminal of the ith token, or the end marker after the last.
+func symbolAt(g *grammar.Grammar, tokens []Token, i int) grammar.Symbol {
+	if i < len(tokens) {
+		return tokens[i].Symbol
+	}
+	return g.End()
+}
+
+// grow makes room for more productions. It is seldom called, which makes it the
+// place to ask whether to go on.
+func (r *run) grow() error {
+	if len(r.prods) >= MaxTreeSize {
+		return &limit.Error{Name: "tree size", Subject: "the parse tree", Max: MaxTreeSize, Unit: "nodes"}
+	}
+	r.prods = slices.Grow(r.prods, min(max(len(r.prods), 4*len(r.tokens), 64), MaxTreeSize-len(r.prods)))
+	return r.ctx.Err()
+}

@@ -1,0 +1,49 @@
+package parse
+
+// loopWatch notices when a driver would move for ever without reading a token, as
+// it can where a conflict was decided for left recursion or for a cycle.
+//
+// At each move, the driver names all that its next moves depend on for as long as
+// the stack stays at least so high. If the same turns up again before the stack
+// has been lower, the moves in between will repeat. Every endless run comes to
+// that, since there are finitely many names and the stack cannot sink for ever.
+type loopWatch struct {
+	patience int // how many moves on one token go unwatched
+	idle     int // the moves since a token was read
+	marks    []mark
+	marked   map[[2]int32]bool
+}
+
+type mark struct {
+	height int
+	name   [2]int32
+}
+
+// usualPatience keeps the watch out of the way of ordinary parsing.
+const usualPatience = 256
+
+// progress notes that a token was read.
+func (w *loopWatch) progress() { w.idle = 0 }
+
+// repeats notes a move that reads nothing, and reports whether it closes a loop.
+func (w *loopWatch) repeats(height int, a, b int32) bool {
+	w.idle++
+	return w.idle > w.patience && w.watch(height, a, b)
+}
+
+func (w *loopWatch) watch(height int, a, b int32) bool {
+	fresh := w.idle == w.patience+1
+	for n := len(w.marks) - 1; n >= 0 && (fresh || w.marks[n].height > height); n-- {
+		delete(w.marked, w.marks[n].name)
+		w.marks = w.marks[:n]
+	}
+	name := [2]int32{a, b}
+	if w.marked[name] {
+		return true
+	}
+	if w.marked == nil {
+		w.marked = map[[2]int32]bool{}
+	}
+	w.marked[name], w.marks = true, append(w.marks, mark{height, name})
+	return false
+}

@@ -1,0 +1,205 @@
+package parse
+
+import (
+	"context"
+
+	"gram/tables/grammar"
+)
+
+// verdict is what one step of a machine has made of the next terminal.
+type verdict uint8
+
+const (
+	undecided verdict = iota
+	taken
+	refused
+)
+
+// emptyStack is the stance of a stack with nothing on it.
+const emptyStack = finished
+
+// sketch is a stack that can be changed without harm to the real one. A stance up
+// to the height of the real stack is that much of it; each higher one is a layer
+// on another stance, made only once.
+type sketch struct {
+	real     []int32
+	layers   []layer
+	numbered map[layer]stance
+
+	// The stack being worked on is loose on top of under.
+	under stance
+	loose []int32
+	loops loopWatch
+}
+
+type layer struct {
+	value, height int32
+	under         stance
+}
+
+func (s *sketch) start(at stance) { s.under, s.loose = at, s.loose[:0] }
+
+func (s *sketch) layer(at stance) layer {
+	switch {
+	case at == emptyStack:
+		return layer{}
+	case int(at) <= len(s.real):
+		return layer{s.real[at-1], int32(at), at - 1}
+	}
+	return s.layers[int(at)-len(s.real)-1]
+}
+
+func (s *sketch) height() int      { return int(s.layer(s.under).height) + len(s.loose) }
+func (s *sketch) push(value int32) { s.loose = append(s.loose, value) }
+
+func (s *sketch) top() int32 {
+	if len(s.loose) > 0 {
+		return s.loose[len(s.loose)-1]
+	}
+	return s.layer(s.under).value
+}
+
+func (s *sketch) pop(n int) {
+	for ; n > len(s.loose); n-- {
+		s.under = s.layer(s.under).under
+	}
+	s.loose = s.loose[:len(s.loose)-n]
+}
+
+// settle gives the stack a stance.
+func (s *sketch) settle() stance {
+	for _, value := range s.loose {
+		if int(s.under) < len(s.real) && s.real[s.under] == value {
+			s.under++
+			continue
+		}
+		l := layer{value, s.layer(s.under).height + 1, s.under}
+		at, known := s.numbered[l]
+		if !known {
+			s.layers = append(s.layers, l)
+			at = stance(len(s.real) + len(s.layers))
+			s.numbered[l] = at
+		}
+		s.under = at
+	}
+	s.loose = s.loose[:0]
+	return s.under
+}
+
+// stackReader is the reader of a table. A terminal fits only if the machine goes
+// on to shift or match it, whatever it reduces or expands first. That is why
+// merged states and generous lookaheads never pad what is expected.
+type stackReader struct {
+	machine machine
+	sketch  sketch
+	steps   int
+
+	// For each terminal read, history says how to restore the stack: what to keep,
+	// and how many of popped to put back.
+	history []struct{ kept, popped int32 }
+	popped  []int32
+
+	// To end a long right-recursive list, the machine unwinds the whole stack. The
+	// result is noted at milestones on the way down, so each terminal pays once.
+	descents map[descent]landing
+	passed   []descent
+
+	lists map[int32][]grammar.Symbol // candidates, by the top of the stack
+}
+
+type descent struct {
+	under stance
+	top   int32
+	next  grammar.Symbol
+}
+
+type landing struct {
+	at   stance
+	fits bool
+}
+
+func newStackReader(m machine) *stackReader {
+	r := &stackReader{machine: m, lists: map[int32][]grammar.Symbol{}}
+	r.sketch.real, r.sketch.loops.patience = m.bottom(), usualPatience
+	return r
+}
+
+func (r *stackReader) read(t grammar.Symbol) bool {
+	s := &r.sketch
+	s.start(stance(len(s.real)))
+	s.loops.progress()
+	v := undecided
+	for v == undecided {
+		v = r.machine.step(s, t)
+	}
+	if v == taken {
+		popped := s.real[s.under:]
+		r.history = append(r.history, struct{ kept, popped int32 }{int32(s.under), int32(len(popped))})
+		r.popped = append(r.popped, popped...)
+		s.real = append(s.real[:s.under], s.loose...)
+	}
+	return v == taken
+}
+
+func (r *stackReader) unread() {
+	last := r.history[len(r.history)-1]
+	from := len(r.popped) - int(last.popped)
+	r.sketch.real = append(r.sketch.real[:last.kept], r.popped[from:]...)
+	r.history, r.popped = r.history[:len(r.history)-1], r.popped[:from]
+	r.steps += int(last.popped)
+}
+
+func (r *stackReader) here() stance {
+	r.sketch.layers, r.sketch.numbered, r.descents = r.sketch.layers[:0], map[layer]stance{}, map[descent]landing{}
+	return stance(len(r.sketch.real))
+}
+
+func (r *stackReader) try(from stance, t grammar.Symbol) (stance, bool) {
+	const betweenMilestones = 32
+	s := &r.sketch
+	s.start(from)
+	s.loops.progress()
+	r.passed = r.passed[:0]
+	end, known := landing{}, false
+	for milestone := s.height() / betweenMilestones; !known; {
+		r.steps++
+		switch r.machine.step(s, t) {
+		case taken:
+			end, known = landing{s.settle(), true}, true
+		case refused:
+			known = true
+		default:
+			if reached := s.height() / betweenMilestones; reached < milestone && len(s.loose) <= 1 {
+				top := s.top()
+				s.pop(1)
+				d := descent{s.under, top, t}
+				s.push(top)
+				end, known = r.descents[d]
+				milestone, r.passed = reached, append(r.passed, d)
+			}
+		}
+	}
+	for _, d := range r.passed {
+		r.descents[d] = end
+	}
+	return end.at, end.fits
+}
+
+func (r *stackReader) candidates(at stance) []grammar.Symbol {
+	top := r.sketch.layer(at).value
+	if r.lists[top] == nil {
+		r.lists[top] = r.machine.candidates(top)
+	}
+	return r.lists[top]
+}
+
+func (r *stackReader) exits(from stance, yield func([]grammar.Symbol, stance)) {
+	r.sketch.start(from)
+	r.machine.exits(&r.sketch, func(rest []grammar.Symbol) {
+		r.steps++
+		yield(rest, r.sketch.settle())
+	})
+}
+
+func (r *stackReader) work() int                     { return r.steps }
+func (r *stackReader) err(ctx context.Context) error { return ctx.Err() }

@@ -1,0 +1,126 @@
+package parse
+
+import (
+	"context"
+
+	"gram/tables/grammar"
+	"gram/tables/sets"
+	"gram/workbench/notation"
+	"gram/workbench/source"
+)
+
+// MaxSyntaxErrors is how many errors of one file are reported. A file with more is
+// in another language.
+const MaxSyntaxErrors = 100
+
+// The work of repair is counted in the parser's steps, so that the result is the
+// same on every machine. Each bound grows with the input, for one step of a search
+// may have to unwind a list as long as the file.
+const (
+	// MaxRepairSteps bounds the search at one error, which then turns to skipping.
+	MaxRepairSteps = 400_000
+	stepsPerToken  = 8
+
+	// hardErrors is how many such searches a file may cost.
+	hardErrors = 40
+)
+
+// Scanned is an input and what a Scanner made of it.
+type Scanned struct {
+	Spec    *notation.Spec
+	File    *source.File
+	Tokens  []Token
+	Lexical source.Diagnostics
+}
+
+// Errors reports each place at which the driver cannot go on. It repairs the
+// input there, and so finds the later ones too.
+func (d *Driver) Errors(ctx context.Context, in Scanned) (source.Diagnostics, error) {
+	return newMender(in, newStackReader(d.machine())).errors(ctx)
+}
+
+// GeneralErrors is like Driver.Errors, for any grammar, by Earley's algorithm.
+func GeneralErrors(ctx context.Context, in Scanned) (source.Diagnostics, error) {
+	return newMender(in, newEarleyReader(in.Spec.Grammar)).errors(ctx)
+}
+
+// mender reads an input to its end, whatever it takes.
+type mender struct {
+	*text
+	reader   reader
+	next     int // the token to read
+	floor    int // the first token after the last repair
+	shortest *sets.Shortest
+}
+
+func newMender(in Scanned, r reader) *mender { return &mender{text: newText(in), reader: r} }
+
+// fault is one syntax error.
+type fault struct {
+	at       int // the token that does not fit
+	expected []grammar.Symbol
+	repair   []edit // nil if none was found
+}
+
+// edit inserts a terminal before a token, or deletes the token.
+type edit struct {
+	at     int
+	insert bool
+	symbol grammar.Symbol
+}
+
+func (m *mender) errors(ctx context.Context) (list source.Diagnostics, err error) {
+	for !m.readOn() {
+		if err := m.reader.err(ctx); err != nil {
+			return list, err
+		}
+		if len(list) == MaxSyntaxErrors {
+			return append(list, m.File.Notef(m.position(m.next), "only the first %d syntax errors are shown (limit: syntax errors)", MaxSyntaxErrors)), nil
+		}
+		if m.reader.work() > hardErrors*m.budget() {
+			return append(list, m.File.Notef(m.position(m.next), "there are more syntax errors from here on, too tangled to repair (limit: repair steps)")), nil
+		}
+		f := m.mend()
+		if err := m.reader.err(ctx); err != nil {
+			return list, err
+		}
+		if !m.followsFromLexical(f) {
+			list = append(list, m.diagnose(f))
+		}
+		if f.repair == nil {
+			break
+		}
+	}
+	return list, nil
+}
+
+func (m *mender) budget() int { return MaxRepairSteps + stepsPerToken*m.next }
+
+// readOn reads up to the next error, and reports whether it accepted instead.
+func (m *mender) readOn() bool {
+	for ; m.reader.read(m.symbol(m.next)); m.next++ {
+		if m.next == len(m.Tokens) {
+			return true
+		}
+	}
+	return false
+}
+
+// mend describes the error at the next token, and applies the best repair.
+func (m *mender) mend() fault {
+	s := newSearch(m)
+	f := fault{at: m.next, expected: s.expected(), repair: s.best()}
+	m.next = s.first
+	for _, e := range f.repair {
+		for ; m.next < e.at; m.next++ {
+			m.reader.read(m.symbol(m.next))
+		}
+		if e.insert {
+			m.reader.read(e.symbol)
+		} else {
+			m.next++
+		}
+	}
+	m.floor = m.next
+	return f
+}

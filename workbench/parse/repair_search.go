@@ -1,0 +1,261 @@
+package parse
+
+import (
+	"cmp"
+	"slices"
+
+	"gram/tables/grammar"
+)
+
+// The search is CPCT+ (Diekmann and Tratt, ECOOP 2020). From the error it tries
+// every way to insert, delete and read tokens, the fewest edits first, until a way
+// reads a few tokens in a row. Of the cheapest such repairs, the one that reads
+// furthest wins. There are three departures from the paper, each of which spares
+// the user a message about a fault that the repair made:
+//
+//   - A slip is often noticed late: in "whle x do", at the x. So each single edit
+//     to the last few tokens is tried too, as by Burke and Fisher.
+//   - If the best repair soon fails again, slightly dearer ones get a chance.
+//   - If the budget runs out, some input is skipped (repair_skip.go).
+const (
+	enough     = 3    // tokens read in a row that make a repair
+	convincing = 8    // tokens read after the error that end the search
+	dearer     = 2    // further edits that may be spent in search of that
+	lookBack   = 12   // tokens before the error that may be edited
+	horizon    = 1000 // tokens after the error on which repairs are compared
+)
+
+// search looks for the repair of one error.
+type search struct {
+	*mender
+	first, at int      // the earliest token that may be edited, and the one in error
+	stances   []stance // before each token from first to at
+	deadline  int      // in the reader's work
+
+	waiting [][]*path     // by cost
+	seen    map[key]*path // the best path to each point
+	reaches map[point]int
+	winner  *path
+	reach   int // of the winner
+}
+
+// point is a stance and the token that comes next.
+type point struct {
+	stance stance
+	next   int
+}
+
+type key struct {
+	point
+	run int
+}
+
+// path is a way to go on from the error.
+type path struct {
+	point
+	run     int // tokens read since the last edit
+	cost    int
+	oddness int // how unlikely its edits are, which settles ties
+	edits   *editList
+}
+
+type editList struct {
+	edit
+	before *editList
+}
+
+// newSearch takes the reader back to the first token that may be edited.
+func newSearch(m *mender) *search {
+	s := &search{mender: m, first: max(m.floor, m.next-lookBack), at: m.next, seen: map[key]*path{}, reaches: map[point]int{}}
+	for range s.at - s.first {
+		m.reader.unread()
+	}
+	s.stances = []stance{m.reader.here()}
+	for i := s.first; i < s.at; i++ {
+		next, _ := m.reader.try(s.stances[i-s.first], m.symbol(i))
+		s.stances = append(s.stances, next)
+	}
+	return s
+}
+
+func (s *search) before(i int) *path { return &path{point: point{s.stances[i-s.first], i}} }
+
+// expected is exactly the terminals that could have come at the error.
+func (s *search) expected() []grammar.Symbol {
+	from, expected := s.before(s.at).stance, []grammar.Symbol{}
+	for _, t := range s.reader.candidates(from) {
+		if _, fits := s.reader.try(from, t); fits && s.canOccur(t) {
+			expected = append(expected, t)
+		}
+	}
+	return expected
+}
+
+// best finds the repair, or nil.
+func (s *search) best() []edit {
+	s.deadline = s.reader.work() + s.budget()
+	s.offer(s.before(s.at))
+	for cost := 0; cost < len(s.waiting) && !s.spent(); cost++ {
+		if s.winner != nil && cost > s.winner.cost+dearer {
+			break
+		}
+		for i := 0; i < len(s.waiting[cost]) && !s.spent(); i++ {
+			s.advance(s.waiting[cost][i])
+		}
+		if s.winner != nil && s.convinces(s.reach) {
+			break
+		}
+		for _, p := range s.waiting[cost] {
+			s.branch(p)
+		}
+		if cost == 0 {
+			s.backUp()
+		}
+	}
+	if s.winner == nil {
+		s.skip()
+	}
+	if s.winner == nil {
+		return nil
+	}
+	var edits []edit
+	for e := s.winner.edits; e != nil; e = e.before {
+		edits = append(edits, e.edit)
+	}
+	slices.Reverse(edits)
+	return edits
+}
+
+func (s *search) spent() bool { return s.reader.work() > s.deadline }
+
+// offer queues a path, unless a better one has come to the same point.
+func (s *search) offer(p *path) {
+	k := key{p.point, p.run}
+	if old := s.seen[k]; old != nil && compare(old, p) <= 0 {
+		return
+	}
+	for len(s.waiting) <= p.cost {
+		s.waiting = append(s.waiting, nil)
+	}
+	s.seen[k], s.waiting[p.cost] = p, append(s.waiting[p.cost], p)
+}
+
+func compare(a, b *path) int {
+	return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.oddness, b.oddness))
+}
+
+// open reports whether a path is the best to its point, and may be edited further.
+func (s *search) open(p *path) bool { return s.seen[key{p.point, p.run}] == p && p.next >= s.at }
+
+// advance reads on after an edit. A path that gets far enough is a repair, and one
+// that does not may be edited again wherever it has been.
+func (s *search) advance(p *path) {
+	if p.edits == nil || p.run > 0 || s.seen[key{p.point, 0}] != p {
+		return
+	}
+	reach := s.reachFrom(p.point)
+	if run := reach - max(p.next, s.at); reach > len(s.Tokens) || run >= enough || run > 0 && s.convinces(reach) {
+		s.judge(p, reach)
+	}
+	if p.next < s.at || p.edits.at < s.at {
+		return
+	}
+	for on := *p; on.run < enough-1 && on.next < min(reach, len(s.Tokens)); {
+		on.stance, _ = s.reader.try(on.stance, s.symbol(on.next))
+		on.next, on.run = on.next+1, on.run+1
+		s.offer(new(on))
+	}
+}
+
+// judge compares a repair with the best so far.
+func (s *search) judge(p *path, reach int) {
+	if s.winner == nil || cmp.Or(cmp.Compare(s.reach, reach), compare(p, s.winner)) < 0 {
+		s.winner, s.reach = p, reach
+	}
+}
+
+// convinces reports whether a repair that fails at a token has dealt with the whole
+// slip. Getting through a line will do, for each of several may lack its ";".
+func (s *search) convinces(reach int) bool {
+	return reach > len(s.Tokens) || reach >= s.at+convincing ||
+		reach >= s.at+2 && s.startsLine(s.at) && !s.startsLine(s.at+1) && s.startsLine(reach)
+}
+
+// reachFrom finds the first token that does not fit from a point on, as far as the
+// horizon. It is past the end marker if the input is accepted.
+func (s *search) reachFrom(p point) int {
+	var passed []point
+	reach, known := s.reaches[p]
+	for !known {
+		passed = append(passed, p)
+		if p.next > len(s.Tokens) || p.next >= s.at+horizon {
+			reach = p.next
+			break
+		}
+		next, fits := s.reader.try(p.stance, s.symbol(p.next))
+		if !fits || s.spent() && p.next >= s.at+convincing {
+			reach = p.next
+			break
+		}
+		p = point{next, p.next + 1}
+		reach, known = s.reaches[p]
+	}
+	for _, p := range passed {
+		s.reaches[p] = reach
+	}
+	return reach
+}
+
+// branch offers each edit that can follow a path. Deletions come before the
+// insertions at the same place: the other order would give nothing new.
+func (s *search) branch(p *path) {
+	if s.spent() || !s.open(p) || p.edits != nil && p.edits.at < s.at {
+		return
+	}
+	if p.next < len(s.Tokens) && (p.edits == nil || p.run > 0 || !p.edits.insert) {
+		s.offer(s.deleting(p))
+	}
+	s.offerInsertions(p)
+}
+
+// backUp offers each insertion, deletion and replacement before the error.
+func (s *search) backUp() {
+	for i := s.at - 1; i >= s.first && !s.spent(); i-- {
+		without := s.deleting(s.before(i))
+		s.offer(without)
+		s.offerInsertions(s.before(i))
+		s.offerInsertions(without)
+	}
+	if s.at < len(s.Tokens) {
+		s.offerInsertions(s.deleting(s.before(s.at))) // a misspelling costs one edit
+	}
+}
+
+func (s *search) offerInsertions(p *path) {
+	for _, t := range s.reader.candidates(p.stance) {
+		if next, fits := s.inserting(p, t); fits {
+			s.offer(next)
+		}
+	}
+}
+
+func (s *search) deleting(p *path) *path {
+	return s.edited(p, edit{at: p.next, symbol: s.symbol(p.next)}, point{p.stance, p.next + 1})
+}
+
+func (s *search) inserting(p *path, t grammar.Symbol) (*path, bool) {
+	if t == s.g.End() || !s.canOccur(t) {
+		return nil, false
+	}
+	to, fits := s.reader.try(p.stance, t)
+	if !fits {
+		return nil, false
+	}
+	return s.edited(p, edit{at: p.next, insert: true, symbol: t}, point{to, p.next}), true
+}
+
+func (s *search) edited(p *path, e edit, to point) *path {
+	edits := &editList{e, p.edits}
+	cost, oddness := s.weigh(edits, s.at)
+	return &path{point: to, cost: p.cost + cost, oddness: p.oddness + oddness, edits: edits}
+}
