@@ -3,6 +3,7 @@ package rulelint
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"gram/tables/grammar"
 	"gram/tables/sets"
@@ -90,16 +91,20 @@ func (l *linter) skipped(chain sets.Chain) []grammar.Symbol {
 	return slices.Compact(symbols)
 }
 
-// spell lists the rules of a chain, leaving out the middle of a long one.
+// spell lists the rules of a chain. If they are long it gives only their heads,
+// and of very many it leaves out the middle.
 func (l *linter) spell(chain sets.Chain) string {
-	const longest = 8
-	var rules []string
+	const room, most = 64, 10
+	var rules, heads []string
 	for i, item := range chain {
-		if i < longest-1 || i == len(chain)-1 {
-			rules = append(rules, l.g.ProdText(l.g.ItemProd(item)))
-		} else if i == longest-1 {
-			rules = append(rules, "…")
+		if p := l.g.ItemProd(item); i < most-1 || i == len(chain)-1 {
+			rules, heads = append(rules, l.g.ProdText(p)), append(heads, l.g.Label(l.g.Head(p)))
+		} else if i == most-1 {
+			heads = append(heads, "…")
 		}
 	}
-	return strings.Join(rules, ", then ")
+	if text := strings.Join(rules, ", then "); len(chain) == 1 || utf8.RuneCountInString(text) <= room {
+		return text
+	}
+	return strings.Join(append(heads, heads[0]), " → ")
 }

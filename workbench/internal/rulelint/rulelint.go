@@ -71,13 +71,15 @@ func report[T any](l *linter, items []T, what string, describe func(T) source.Di
 
 // list joins the labels of the first few symbols, and counts the rest.
 func (l *linter) list(symbols []grammar.Symbol) string {
-	const most = 5
+	const room = 32
 	var labels []string
-	for _, x := range symbols[:min(len(symbols), most)] {
-		labels = append(labels, l.g.Label(x))
-	}
-	if len(symbols) > most {
-		labels = append(labels, fmt.Sprintf("%d more", len(symbols)-most))
+	for i, used := 0, 0; i < len(symbols); i++ {
+		label := l.g.Label(symbols[i])
+		if used += len(label) + len(", "); used > room && i > 0 && i < len(symbols)-1 {
+			labels = append(labels, fmt.Sprintf("%d more", len(symbols)-i))
+			break
+		}
+		labels = append(labels, label)
 	}
 	if last := len(labels) - 1; last > 0 {
 		return strings.Join(labels[:last], ", ") + " and " + labels[last]
