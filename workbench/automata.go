@@ -42,9 +42,10 @@ func RegexAutomata(regex string) (*Automata, error) {
 	return newAutomata(subject, []dfa.Rule{{Pattern: pattern}}, notes)
 }
 
-// tokenAutomata is the automata of one token or regular definition, taken alone.
+// TokenAutomata is the automata of one token or regular definition, taken alone.
 // If name is empty, it is those of the whole lexer.
-func tokenAutomata(spec *notation.Spec, name string) (*Automata, error) {
+func (g *Grammar) TokenAutomata(name string) (*Automata, error) {
+	spec := g.Spec
 	rules := parse.TokenRules(spec)
 	if name == "" {
 		return newAutomata("the tokens of "+spec.File.Name, rules, nil)
@@ -112,6 +113,7 @@ type shownDFA struct {
 
 // dfas returns the subset construction, and the DFA that was asked for.
 func (a *Automata) dfas(ctx context.Context, o DFAOptions) (subsets, final shownDFA, err error) {
+	announce(ctx, "building the DFA")
 	d, err := a.nfa.Determinize(ctx)
 	if err != nil {
 		return subsets, final, err

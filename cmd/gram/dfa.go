@@ -1,5 +1,78 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
 
-func newDFACommand(*app) *cobra.Command { return nil }
+	"gram/workbench"
+)
+
+func newDFACommand(a *app) *cobra.Command {
+	var of automataFlags
+	var options workbench.DFAOptions
+	cmd := &cobra.Command{
+		Use:   "dfa [GRAMMAR]",
+		Short: "Print the minimal DFA of a lexer, a token or a regular expression",
+		Long: `Builds Thompson's NFA, runs the subset construction and minimises the result.
+There is no dead state: an empty cell is a missing move. The subset
+construction's states are named A, B, C; the minimal DFA's are numbered.
+
+A regular expression has Flex's operators, | * + ? () [] . {n,m} "text" and
+escapes, and ε for the empty string.`,
+		Example: `  gram dfa --regex '(a|b)*abb' --steps
+  gram dfa alluph --token cteFloat
+  gram dfa mine.bnf --no-minimize`,
+		Args: takes(0, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			automata, err := of.read(a, cmd, args)
+			if err != nil {
+				return err
+			}
+			report, err := automata.DFAReport(a.ctx, options)
+			if err != nil {
+				return err
+			}
+			return a.print(report)
+		},
+	}
+	of.add(a, cmd)
+	noMinimizeFlag(cmd, &options)
+	cmd.Flags().BoolVar(&options.Steps, "steps", false, "show the NFA, the subsets and the partition rounds")
+	a.reportFlags(cmd)
+	return cmd
+}
+
+// automataFlags say whose automata to build, for dfa, dot nfa and dot dfa.
+type automataFlags struct{ token, regex string }
+
+func (f *automataFlags) add(a *app, cmd *cobra.Command) {
+	a.grammarFlags(cmd)
+	cmd.Flags().StringVar(&f.token, "token", "", "take only the token or definition with this `NAME`")
+	cmd.Flags().StringVar(&f.regex, "regex", "", "take this regular `EXPRESSION`, not a grammar")
+	completeFlag(cmd, "token", cobra.NoFileCompletions)
+	completeFlag(cmd, "regex", cobra.NoFileCompletions)
+}
+
+func noMinimizeFlag(cmd *cobra.Command, options *workbench.DFAOptions) {
+	cmd.Flags().BoolVar(&options.NoMinimize, "no-minimize", false, "stop after the subset construction")
+}
+
+func (f *automataFlags) read(a *app, cmd *cobra.Command, args []string) (*workbench.Automata, error) {
+	hasRegex, hasToken := cmd.Flags().Changed("regex"), cmd.Flags().Changed("token")
+	switch {
+	case hasRegex && (hasToken || len(args) > 0):
+		return nil, usagef("--regex takes neither a grammar nor --token; put the expression in quotes")
+	case hasToken && f.token == "":
+		return nil, usagef("--token needs the name of a token")
+	case hasRegex:
+		automata, err := workbench.RegexAutomata(f.regex)
+		if err == nil {
+			a.note(automata.Notes)
+		}
+		return automata, err
+	}
+	g, err := a.grammar(optional(args))
+	if err != nil {
+		return nil, err
+	}
+	return g.TokenAutomata(f.token)
+}

@@ -1,5 +1,36 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
 
-func newDotDFACommand(*app) *cobra.Command { return nil }
+	"gram/workbench"
+)
+
+func newDotDFACommand(a *app) *cobra.Command {
+	var of automataFlags
+	var options workbench.DFAOptions
+	cmd := &cobra.Command{
+		Use:   "dfa [GRAMMAR]",
+		Short: "Draw the minimal DFA of a lexer, a token or a regular expression",
+		Long: `Draws the automaton whose table gram dfa prints. An accepting state has a double
+outline and the name of its token. There is no dead state.`,
+		Example: `  gram dot dfa --regex '(a|b)*abb' -o dfa.svg
+  gram dot dfa alluph --token cteFloat | dot -Tpng > float.png`,
+		Args: takes(0, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			automata, err := of.read(a, cmd, args)
+			if err != nil {
+				return err
+			}
+			graph, err := automata.DFAGraph(a.ctx, options)
+			if err != nil {
+				return err
+			}
+			return a.draw(graph)
+		},
+	}
+	of.add(a, cmd)
+	noMinimizeFlag(cmd, &options)
+	a.pictureFlags(cmd)
+	return cmd
+}
