@@ -1,0 +1,169 @@
+package transform
+
+import (
+	"slices"
+
+	"gram/workbench/internal/rules"
+)
+
+// maxCopies is the most bodies that one substitution may write as the textbook
+// does. Paull's algorithm can double a grammar at every nonterminal, so beyond
+// this the bodies are first gathered under a few names.
+const maxCopies = 24
+
+// order is the order in which Paull's algorithm takes a group of nonterminals.
+// The last one ends up with the loop.
+type order bool
+
+const (
+	fileOrder    order = false
+	reverseOrder order = true
+)
+
+// unwinder is a sheet from which left recursion is being removed.
+type unwinder struct {
+	*sheet
+	nullable []bool
+	solid    []bool            // whether a symbol derives a string other than ε
+	tangle   map[symbol]int    // numbers, from 1, the groups with hidden recursion or cycles
+	nonEmpty map[symbol]symbol // for a nullable symbol, one with the same strings but ε
+	pending  []symbol          // the keys of nonEmpty whose values have no rules yet
+}
+
+// removeLeftRecursion rewrites only the groups of nonterminals that are each
+// other's left corners. It brings hidden recursion into the open, and then runs
+// Paull's algorithm on each group.
+func (w *sheet) removeLeftRecursion(o order) {
+	if len(w.leftRecursive(w.Nullable())) == 0 {
+		return
+	}
+	w.removeUnproductive(whyUnproductive)
+	spared := w.unreachable()
+
+	u := &unwinder{sheet: w, nullable: w.Nullable(), solid: w.Solid(), nonEmpty: map[symbol]symbol{}}
+	u.exposeHidden()
+	for _, group := range w.leftRecursive(u.nullable) {
+		if o == reverseOrder {
+			slices.Reverse(group)
+		}
+		u.unwind(group)
+	}
+	w.removeOrphans(spared)
+}
+
+// note records what is known of a new nonterminal.
+func (u *unwinder) note(a symbol, nullable, solid bool) symbol {
+	u.nullable, u.solid = append(u.nullable, nullable), append(u.solid, solid)
+	return a
+}
+
+// unwind is Paull's algorithm. The nonterminals that are done have no left
+// recursion among themselves. The next one, A, has those of them that lead back
+// to it substituted until it is only directly recursive, and then loses that too.
+func (u *unwinder) unwind(group []symbol) {
+	inGroup := map[symbol]bool{}
+	for _, a := range group {
+		inGroup[a] = true
+	}
+	begins := map[symbol][]symbol{} // for a symbol, those that are done and can begin with it
+	for _, a := range group {
+		// Each comes before those that it can begin with, so none is met twice.
+		for _, x := range leadingTo(a, begins) {
+			u.meter.Spend(len(u.Bodies[a]))
+			uses := len(filter(u.Bodies[a], func(b body) bool { return startsWith(b, x) }))
+			if uses == 0 {
+				continue
+			}
+			if uses*len(u.Bodies[x]) > maxCopies {
+				u.gather(x, inGroup)
+			}
+			if uses > 1 && uses*len(u.Bodies[x]) > maxCopies {
+				u.gather(a, inGroup)
+			}
+			why := because("%s can begin with %s, which can begin with %[1]s. Put the bodies of %[2]s in its place.", a, x)
+			u.rewrite(why, change{a, u.substituted(u.Bodies[a], x)})
+		}
+		u.removeDirect(a)
+		for _, same := range byFirstSymbol(u.Bodies[a]) {
+			if b := same[0]; len(b) > 0 && inGroup[b[0]] {
+				begins[b[0]] = append(begins[b[0]], a)
+			}
+		}
+	}
+}
+
+// leadingTo lists what an acyclic relation reaches from a, farthest first: each
+// symbol comes before all those through which it is reached.
+func leadingTo(a symbol, next map[symbol][]symbol) []symbol {
+	number, symbols := map[symbol]symbol{a: 0}, []symbol{a}
+	var edges [][]symbol
+	for i := 0; i < len(symbols); i++ {
+		edges = append(edges, nil)
+		for _, x := range next[symbols[i]] {
+			if _, seen := number[x]; !seen {
+				number[x], symbols = symbol(len(symbols)), append(symbols, x)
+			}
+			edges[i] = append(edges[i], number[x])
+		}
+	}
+	return rules.Renamed(postorder(edges)[:len(symbols)-1], symbols)
+}
+
+// removeDirect turns A → A α | β into A → β A' and A' → α A' | ε.
+func (u *unwinder) removeDirect(a symbol) {
+	if isLoop := func(b body) bool { return slices.Equal(b, body{a}) }; slices.ContainsFunc(u.Bodies[a], isLoop) {
+		u.rewrite(because("%s → %[1]s adds nothing.", a), change{a, filter(u.Bodies[a], func(b body) bool { return !isLoop(b) })})
+	}
+	var repeats, exits []body
+	why := because("%s is directly left-recursive. A → A α | β derives β and then any number of α, as do A → β A' and A' → α A' | ε.", a)
+	for _, b := range u.Bodies[a] {
+		switch {
+		case !startsWith(b, a):
+			exits = append(exits, b)
+		case rules.All(u.nullable, b[1:]):
+			repeats = append(repeats, u.withoutEmpty(b[1:], 0)...)
+			why = why.and("Only the strings of %s other than ε are repeated.", b[1:])
+		default:
+			repeats = append(repeats, b[1:])
+		}
+	}
+	u.defineNonEmpty()
+	if len(repeats) == 0 {
+		if len(exits) < len(u.Bodies[a]) {
+			u.rewrite(because("The left-recursive bodies of %s add nothing to it.", a), change{a, exits})
+		}
+		return
+	}
+	tail := u.note(u.primed(a), true, true)
+	u.rewrite(why, change{a, u.followedBy(exits, tail)}, change{tail, append(u.followedBy(repeats, tail), body{})})
+}
+
+// gather leaves a with one body for each member of its group that it can begin
+// with, and one for all the rest.
+func (u *unwinder) gather(a symbol, inGroup map[symbol]bool) {
+	changes := []change{{head: a}}
+	name := func(prefix body, bodies []body) {
+		rest := bodies[0]
+		if len(bodies) > 1 {
+			nullable := slices.ContainsFunc(bodies, func(b body) bool { return rules.All(u.nullable, b) })
+			solid := slices.ContainsFunc(slices.Concat(bodies...), func(x symbol) bool { return u.solid[x] })
+			rest = body{u.note(u.subscripted(a), nullable, solid)}
+			changes = append(changes, change{rest[0], bodies})
+		}
+		changes[0].bodies = append(changes[0].bodies, u.join(prefix, rest))
+	}
+	var others []body
+	for _, same := range byFirstSymbol(u.Bodies[a]) {
+		if b := same[0]; len(b) > 0 && inGroup[b[0]] {
+			name(b[:1], flatMap(same, func(b body) []body { return []body{b[1:]} }))
+		} else {
+			others = append(others, same...)
+		}
+	}
+	if len(others) > 0 {
+		name(nil, others)
+	}
+	if len(changes) > 1 {
+		u.rewrite(because("Gather the bodies of %s, so that substitution has few to copy.", a), changes...)
+	}
+}

@@ -1,0 +1,131 @@
+// Package transform rewrites a grammar into another with the same language.
+//
+// Each Step is the textbook's algorithm, made of small rewrites. A rewrite
+// replaces the bodies of a few nonterminals, and is recorded with its reason.
+// No rewrite changes the language of a nonterminal that is already there, but
+// for ε-removal, which takes ε out of them all. Rules that a step has no need to
+// touch keep their names and their order.
+//
+// A left corner of A is a symbol that can come first in a string that A derives.
+// A is left-recursive if it is a left corner of itself.
+package transform
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"gram/tables/grammar"
+	"gram/tables/limit"
+	"gram/workbench/internal/meter"
+)
+
+// Step is one transformation. Its value is the name of its flag.
+type Step string
+
+// The steps.
+const (
+	Useless       Step = "useless"
+	Epsilon       Step = "epsilon"
+	Unit          Step = "unit"
+	LeftRecursion Step = "left-recursion"
+	LeftFactor    Step = "left-factor"
+	CNF           Step = "cnf"
+	ToLL1         Step = "to-ll1"
+)
+
+// Steps lists every step.
+func Steps() []Step {
+	return []Step{Useless, Epsilon, Unit, LeftRecursion, LeftFactor, CNF, ToLL1}
+}
+
+// Summary says what a step does, as a command.
+func (s Step) Summary() string {
+	return map[Step]string{
+		Useless:       "remove useless rules",
+		Epsilon:       "remove ε-rules",
+		Unit:          "remove unit rules",
+		LeftRecursion: "remove left recursion",
+		LeftFactor:    "factor out common prefixes",
+		CNF:           "convert to Chomsky normal form",
+		ToLL1:         "search for an LL(1) grammar",
+	}[s]
+}
+
+// maxWritten is the most symbols that one step may write. It is reached in a
+// fraction of a second, and is room for grammar.MaxRules rules of real length.
+const maxWritten = 10_000_000
+
+// Options adjusts a step. The zero value suits a textbook's grammar.
+type Options struct {
+	// NoPrimes names a new nonterminal Expr_1, not Expr', for a notation that
+	// has no primes.
+	NoPrimes bool
+	// Explain asks for the Rewrites.
+	Explain bool
+	// SearchSteps is the budget of ToLL1, if it is not to be the usual one.
+	SearchSteps int
+}
+
+// Result is what a step made.
+type Result struct {
+	// Grammar is the very grammar that was given, if there was nothing to do.
+	// After ToLL1 it is the best try, which may not be LL(1).
+	Grammar  *grammar.Grammar
+	Rewrites []Rewrite
+
+	// LostPrecedence reports that rules which depend on precedence declarations
+	// were rewritten, so that Grammar has no such declarations.
+	LostPrecedence bool
+	// OutOfSteps reports that ToLL1 had more to try when its budget ended.
+	OutOfSteps bool
+}
+
+// Rewrite is one move of a step: the rules Before give way to the rules After.
+type Rewrite struct {
+	Why    string `json:"why"`
+	Before []Rule `json:"before"`
+	After  []Rule `json:"after"`
+}
+
+// Rule is a nonterminal and all its bodies, written for people.
+type Rule struct {
+	Head   string   `json:"head"`
+	Bodies []string `json:"bodies"`
+}
+
+// ErrEmpty is the error for a grammar with no sentence, of which no rule would be left.
+var ErrEmpty = errors.New("the grammar has no sentences, so there is nothing to transform")
+
+// Apply runs one step. It fails with ErrEmpty, a *limit.Error or the context's error.
+func Apply(ctx context.Context, g *grammar.Grammar, step Step, options Options) (*Result, error) {
+	run, known := map[Step]func(*sheet){
+		Useless:       (*sheet).removeUseless,
+		Epsilon:       (*sheet).removeEpsilon,
+		Unit:          (*sheet).removeUnits,
+		LeftRecursion: func(w *sheet) { w.removeLeftRecursion(fileOrder) },
+		LeftFactor:    (*sheet).leftFactor,
+		CNF:           (*sheet).toCNF,
+		ToLL1:         (*sheet).toLL1,
+	}[step]
+	if !known {
+		return nil, fmt.Errorf("there is no step %q", step)
+	}
+	if !g.Productive(g.Start()) {
+		return nil, ErrEmpty
+	}
+
+	var result *Result
+	err := meter.Run(ctx, maxWritten, func(m *meter.Meter) {
+		w := newSheet(g, options, m)
+		run(w)
+		result = w.result()
+	})
+	if errors.Is(err, meter.ErrSpent) {
+		err = &limit.Error{Name: "rewriting", Max: maxWritten, Unit: "symbols"}
+	}
+	if tooBig, ok := errors.AsType[*limit.Error](err); ok {
+		tooBig.Subject = "the result of --" + string(step)
+	}
+	return result, err
+}
