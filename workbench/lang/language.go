@@ -1,10 +1,20 @@
 // Package lang checks, runs and compiles programs in the bundled languages.
+//
+// A program goes through these stages:
+//
+//	gen/NAME, from grammars/NAME   text to the abstract syntax of grammars/ast
+//	internal/check                 symbols, types and errors; abstract syntax to internal/ir
+//	internal/vm or internal/cgen   running it, or writing it in C
+//
+// The stages are the same for every language. What differs is one value, in the
+// file that bears the language's name.
 package lang
 
 import (
 	"path/filepath"
 	"strings"
 
+	"gram/workbench/lang/internal/check"
 	"gram/workbench/source"
 )
 
@@ -16,18 +26,15 @@ type Language struct {
 	// telltales are the words that mark a file as this language's, when it
 	// shares its extension with another.
 	telltales []string
+
+	front    frontEnd
+	dialect  func() *check.Dialect
+	compiles bool // to C
 }
 
 // All lists the bundled languages.
 func All() []*Language {
-	return []*Language{
-		{Name: "alluph", Extension: ".alp"},
-		{Name: "rop", Extension: ".rop"},
-		{Name: "module", Extension: ".module"},
-		{Name: "elipses", Extension: ".elip"},
-		{Name: "upa", Extension: ".upa"},
-		{Name: "upa-core", Extension: ".upa", telltales: []string{"escreva", "funcao"}},
-	}
+	return []*Language{alluph(), rop(), module(), elipses(), upa(), upaCore()}
 }
 
 // Named finds a language by its name.

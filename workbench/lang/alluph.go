@@ -1,0 +1,45 @@
+package lang
+
+import (
+	"strings"
+
+	"gram/gen/alluph/errors"
+	"gram/gen/alluph/lexer"
+	"gram/gen/alluph/parser"
+	"gram/workbench/lang/internal/check"
+	"gram/workbench/lang/internal/ir"
+)
+
+func alluph() *Language {
+	return &Language{
+		Name: "alluph", Extension: ".alp", dialect: alluphDialect,
+		front: frontEnd{
+			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
+			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
+		},
+	}
+}
+
+func alluphDialect() *check.Dialect {
+	return &check.Dialect{
+		Rules: ir.Rules{IntBits: 32, RealBits: 64, True: "true", False: "false"},
+
+		Types:    englishTypes("void"),
+		Elements: scalars, Results: scalars | arrays | nothing, Counters: numbers, Nullable: texts,
+		DefaultChar: ' ', NullStrings: true,
+
+		Infix: usual(scalars&^truths, scalars, operators{
+			"%": means(ir.Mod, integers), "++": means(ir.Concat, scalars),
+			"and": means(ir.And, truths), "or": means(ir.Or, truths),
+		}),
+		Prefix: operators{"-": means(ir.Neg, numbers), "!": means(ir.Not, truths)},
+
+		MaxName: 32, FuncPrefix: "_",
+		Reserved: []string{"for"},
+		Keywords: strings.Fields("true false null"),
+
+		Main: "_main", MainResults: integers, MainRequired: true, BareReturn: true,
+
+		Brackets: "()", Separator: ", ", SpellArray: sizedIn("[", "]"),
+	}
+}

@@ -1,0 +1,60 @@
+package lang
+
+import (
+	"strings"
+
+	"gram/gen/elipses/errors"
+	"gram/gen/elipses/lexer"
+	"gram/gen/elipses/parser"
+	"gram/workbench/lang/internal/check"
+	"gram/workbench/lang/internal/ir"
+)
+
+func elipses() *Language {
+	return &Language{
+		Name: "elipses", Extension: ".elip", dialect: elipsesDialect, compiles: true,
+		front: frontEnd{
+			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
+			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
+		},
+	}
+}
+
+func elipsesDialect() *check.Dialect {
+	unary := ir.FuncOf(ir.Real.Type(), ir.Real.Type())
+	return &check.Dialect{
+		Rules: ir.Rules{
+			IntBits: 64, RealBits: 64, DecimalComma: true,
+			True: "verdadeiro", AlsoTrue: "verdade", False: "falso",
+			TailCalls: true, PrintsResult: true,
+		},
+
+		Types: []check.TypeName{
+			{Name: "inteiro", Kind: ir.Int}, {Name: "real", Kind: ir.Real}, {Name: "booleano", Kind: ir.Bool},
+		},
+		Results:   numbers | truths,
+		Coercions: coercions(ir.Int, ir.Real), Promotions: coercions(ir.Int, ir.Real),
+
+		Infix: usual(numbers, numbers|truths, operators{
+			"%": means(ir.Mod, integers), "=": means(ir.Equal, numbers|truths),
+			"e": means(ir.And, truths), "ou": means(ir.Or, truths),
+		}),
+		Prefix: operators{"-": means(ir.Neg, numbers), "nao": means(ir.Not, truths)},
+
+		Keywords: strings.Fields("verdadeiro falso"),
+		Hints:    map[string]string{"true": "verdadeiro", "false": "falso"},
+		Builtins: []check.Builtin{
+			{Name: "seno", Op: ir.Sin, Type: unary},
+			{Name: "cosseno", Op: ir.Cos, Type: unary},
+			{Name: "tangente", Op: ir.Tan, Type: unary},
+			{Name: "logaritmo", Op: ir.Log10, Type: unary},
+			{Name: "potencia", Op: ir.Pow, Type: ir.FuncOf(ir.Real.Type(), ir.Real.Type(), ir.Real.Type())},
+		},
+
+		EntryMark: "entrada", MainResults: numbers | truths,
+		Forward: check.Allow, FuncValues: true,
+
+		Brackets: "()", Separator: " | ",
+		Frowned: map[check.Form]string{"verdade": "the truth values are verdadeiro and falso, so verdade is read as verdadeiro"},
+	}
+}

@@ -1,0 +1,109 @@
+package check
+
+import (
+	"strings"
+
+	"gram/grammars/ast"
+	"gram/workbench/lang/internal/ir"
+)
+
+func (c *checker) unary(e *ast.Unary) *ir.Node {
+	if literal, ok := e.X.(*ast.Literal); ok && literal.Kind == ast.Int && e.Op.Text == "-" {
+		return c.literal(literal, "-") // the least integer has no positive twin
+	}
+	return c.prefix(e.Op, c.value(e.X))
+}
+
+func (c *checker) prefix(op ast.Word, x *ir.Node) *ir.Node {
+	if isInvalid(x) {
+		return x
+	}
+	var takes ir.Kinds
+	for _, m := range c.Prefix[op.Text] {
+		if kind, ok := c.common(x.Type.Kind, x.Type.Kind, m.Kinds); ok {
+			return ir.New(m.Op, op.Pos, kind.Type(), converted(x, kind, op.Pos))
+		}
+		takes |= m.Kinds
+	}
+	return c.errorf(op.Pos, "%s takes %s, not %s", quoted(op), c.kindNames(takes), c.Spell(x.Type))
+}
+
+// binary is apart from infix to keep its frame small: a long sum has one of these
+// on Go's stack for each term.
+func (c *checker) binary(e *ast.Binary) *ir.Node {
+	return c.infix(&e.Op, c.value(e.X), c.value(e.Y))
+}
+
+func (c *checker) infix(op *ast.Word, x, y *ir.Node) *ir.Node {
+	if isInvalid(x) || isInvalid(y) {
+		return invalid()
+	}
+	x, y = c.settle(x, y.Type), c.settle(y, x.Type)
+	var takes ir.Kinds
+	for _, m := range c.Infix[op.Text] {
+		if n := c.apply(m, *op, x, y); n != nil {
+			return n
+		}
+		takes |= m.Kinds
+	}
+	left, right := c.Spell(x.Type), c.Spell(y.Type)
+	switch {
+	case !takes.Has(x.Type.Kind):
+		return c.errorf(op.Pos, "%s takes %s, not %s", quoted(*op), c.kindNames(takes), left)
+	case !takes.Has(y.Type.Kind):
+		return c.errorf(op.Pos, "%s takes %s, not %s", quoted(*op), c.kindNames(takes), right)
+	}
+	return c.errorf(op.Pos, "%s cannot combine %s and %s", quoted(*op), left, right)
+}
+
+// apply gives an operator one of its meanings, or returns nil if that does not
+// fit the operands.
+func (c *checker) apply(m Meaning, op ast.Word, x, y *ir.Node) *ir.Node {
+	left, right := x.Type.Kind, y.Type.Kind
+	switch m.Op {
+	case ir.Concat:
+		if !m.Kinds.Has(left) || !m.Kinds.Has(right) || m.NeedsText && left != ir.Text && right != ir.Text {
+			return nil
+		}
+		return ir.New(ir.Concat, op.Pos, ir.Text.Type(), converted(x, ir.Text, op.Pos), converted(y, ir.Text, op.Pos))
+	case ir.Join:
+		if left != ir.Array || !x.Type.Same(y.Type) {
+			return nil
+		}
+		return ir.New(ir.Join, op.Pos, joined(x.Type, y.Type), x, y)
+	}
+
+	kind, ok := c.common(left, right, m.Kinds)
+	if !ok {
+		return nil
+	}
+	x, y = converted(x, kind, op.Pos), converted(y, kind, op.Pos)
+	switch {
+	case m.Op < ir.Equal:
+		return ir.New(m.Op, op.Pos, kind.Type(), x, y)
+	case !c.Untyped:
+		return ir.New(m.Op, op.Pos, ir.Bool.Type(), x, y)
+	case m.Op == ir.And || m.Op == ir.Or:
+		x, y = truth(x), truth(y)
+	}
+	return converted(test(m.Op, x, y), ir.Real, op.Pos)
+}
+
+// joined is the type of one array followed by another.
+func joined(x, y ir.Type) ir.Type {
+	t := ir.ArrayOf(x.Elem)
+	if x.Elem.Kind == ir.Void {
+		t.Elem = y.Elem
+	}
+	t.Len, t.Sized = x.Len+y.Len, x.Sized && y.Sized
+	return t
+}
+
+// quoted names an operator in a message. One that is a word needs quotes to be
+// told from the message's own.
+func quoted(op ast.Word) string {
+	if strings.ToLower(op.Text) != strings.ToUpper(op.Text) {
+		return "'" + op.Text + "'"
+	}
+	return op.Text
+}

@@ -1,0 +1,67 @@
+package lang
+
+import (
+	"slices"
+	"strings"
+
+	"gram/gen/module/errors"
+	"gram/gen/module/lexer"
+	"gram/gen/module/parser"
+	"gram/workbench/lang/internal/check"
+	"gram/workbench/lang/internal/ir"
+)
+
+func module() *Language {
+	return &Language{
+		Name: "module", Extension: ".module", dialect: moduleDialect,
+		front: frontEnd{
+			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
+			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
+		},
+	}
+}
+
+func moduleDialect() *check.Dialect {
+	widenings := slices.Concat(coercions(ir.Int, ir.Real), coercions(ir.Char, ir.Text))
+	return &check.Dialect{
+		Rules: ir.Rules{
+			IntBits: 32, RealBits: 32, True: "true", False: "false",
+			FixedSizes: true, GrowingArrays: true, MinLength: 1,
+		},
+
+		Types:    englishTypes("empty"),
+		Elements: scalars, Results: scalars | arrays | nothing, Counters: numbers, Nullable: scalars | arrays,
+		Coercions:  slices.Concat(widenings, coercions(ir.Real, ir.Int), coercions(ir.Text, ir.Char)),
+		Promotions: widenings,
+
+		Infix: usual(scalars, scalars, operators{
+			"^":  means(ir.Pow, numbers),
+			"++": slices.Concat(means(ir.Concat, chars|texts), means(ir.Join, arrays)),
+			"&&": means(ir.And, truths), "||": means(ir.Or, truths),
+		}),
+		Prefix: operators{
+			"-": means(ir.Neg, numbers),
+			"~": slices.Concat(means(ir.Not, truths), means(ir.Neg, numbers)),
+		},
+
+		MaxName:  32,
+		Reserved: []string{"main"},
+		Keywords: strings.Fields("show read true false null"),
+		Hints:    map[string]string{"print": "show", "printf": "show"},
+		Builtins: []check.Builtin{
+			{Name: "length", Op: ir.Length, Type: ir.FuncOf(ir.Int.Type(), ir.ArrayOf(ir.Void.Type()))},
+			{Name: "lastValueRead", Op: ir.LastInput, Type: ir.FuncOf(ir.Int.Type())},
+			{Name: "EOF", Op: ir.Const, Type: ir.Int.Type(), Value: check.EndOfInput},
+		},
+
+		Main: "main", MainResults: integers, MainLast: true,
+		OptionalResult: true, ByReference: scalars | arrays,
+
+		Printing: check.Templated, CountsReads: true,
+
+		Brackets: "()", Separator: ", ", SpellArray: sizedIn("[", "]"),
+		Frowned: map[check.Form]string{
+			",": "semicolons separate the parts of a repeater, as in repeater (i = 0; n; 1)",
+		},
+	}
+}

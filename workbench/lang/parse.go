@@ -1,0 +1,85 @@
+package lang
+
+import (
+	"context"
+	"errors"
+
+	"gram/grammars/ast"
+	"gram/tables/limit"
+	"gram/workbench/lang/internal/check"
+	"gram/workbench/source"
+)
+
+// MaxNesting is the most levels that a program's abstract tree may have. Each
+// operator of a sum adds one; parentheses and the statements of a block add none.
+// The later stages recurse on the tree, and at this depth they need about a
+// quarter of the stack that Go allows.
+const MaxNesting = 250_000
+
+// frontEnd is a generated lexer and parser. Each has types of its own, so a
+// language wraps them in these two functions.
+type frontEnd struct {
+	parse func(text []byte) (any, error)
+	stop  func(error) (offset int, token []byte)
+}
+
+// stopOf finds the token that a generated parser's error is about.
+func stopOf[E error](token func(E) (int, []byte)) func(error) (int, []byte) {
+	return func(err error) (int, []byte) {
+		stopped, _ := errors.AsType[E](err) // actions never fail, so there is no other kind
+		return token(stopped)
+	}
+}
+
+// Program is a program that parses, with what checking it found.
+type Program struct {
+	// File is the text that was read: the one given or, if only that parses, its
+	// Plain form.
+	File *source.File
+
+	// Diagnostics holds the semantic errors and the warnings, in order.
+	Diagnostics source.Diagnostics
+
+	language *Language
+	tree     *ast.Program
+	dialect  *check.Dialect
+	checked  *check.Result
+}
+
+// Load parses a program and checks it. If it does not parse, the error is a
+// source.Diagnostic on the first token that is out of place. One that nests too
+// deeply is refused with a *limit.Error.
+func (l *Language) Load(ctx context.Context, f *source.File) (*Program, error) {
+	tree, err := l.parse(f)
+	if plain := f.Plain(); err != nil && plain != f {
+		f = plain
+		tree, err = l.parse(f)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for part := range outline(tree) {
+		if part.depth > MaxNesting {
+			return nil, &limit.Error{Name: "program nesting", Subject: f.Name, Max: MaxNesting, Unit: "levels of nesting"}
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	p := &Program{File: f, language: l, tree: tree, dialect: l.dialect()}
+	p.checked = check.Program(f, tree, p.dialect)
+	p.Diagnostics = p.checked.Diagnostics
+	return p, nil
+}
+
+func (l *Language) parse(f *source.File) (*ast.Program, error) {
+	tree, err := l.front.parse(append([]byte(f.Text), '\n')) // gocc's lexers need it to close a comment
+	if err == nil {
+		return tree.(*ast.Program), nil
+	}
+	offset, token := l.front.stop(err)
+	if offset >= len(f.Text) {
+		return nil, f.Errorf(source.Pos(len(f.Text)), "the program ends too soon")
+	}
+	return nil, f.Errorf(source.Pos(offset), "unexpected %.20q", token)
+}

@@ -1,0 +1,44 @@
+package lang
+
+import (
+	"strings"
+
+	"gram/gen/upa-core/errors"
+	"gram/gen/upa-core/lexer"
+	"gram/gen/upa-core/parser"
+	"gram/workbench/lang/internal/check"
+	"gram/workbench/lang/internal/ir"
+)
+
+func upaCore() *Language {
+	return &Language{
+		Name: "upa-core", Extension: ".upa", dialect: upaCoreDialect,
+		telltales: []string{"escreva", "funcao"},
+		front: frontEnd{
+			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
+			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
+		},
+	}
+}
+
+func upaCoreDialect() *check.Dialect {
+	return &check.Dialect{
+		Rules:   ir.Rules{IntBits: 64, RealBits: 64, GeneralReals: true},
+		Types:   []check.TypeName{{Name: "real", Kind: ir.Real}},
+		Untyped: true,
+
+		Infix: usual(reals, reals, operators{
+			"resto": means(ir.Mod, reals), "E": means(ir.And, reals), "OU": means(ir.Or, reals),
+		}),
+		Prefix: operators{"-": means(ir.Neg, reals), "|": means(ir.Abs, reals)},
+
+		Keywords: strings.Fields("escreva leia"),
+		Hints:    map[string]string{"imprima": "escreva"},
+
+		Main: "principal", MainResults: reals, Forward: check.Allow,
+
+		Printing: check.Spaced, EndsLine: true,
+
+		Brackets: "()", Separator: ", ",
+	}
+}
