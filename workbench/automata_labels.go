@@ -7,10 +7,12 @@ import (
 	"unicode"
 
 	"gram/tables/dfa"
+	"gram/workbench/render"
 )
 
 // charSetLabel writes a set of characters as "0-9 _ a-z". One that is most of
-// Unicode is written by what it lacks, if that is shorter: "not \n".
+// Unicode is written by what it lacks, if that is shorter or the set is the
+// text of a string or a comment: "not \n".
 func charSetLabel(ranges []dfa.Range) string {
 	ranges = dfa.Union(ranges)
 	gaps := dfa.Complement(ranges)
@@ -20,8 +22,8 @@ func charSetLabel(ranges []dfa.Range) string {
 	case len(gaps) == 0:
 		return "any"
 	}
-	label := rangesLabel(ranges)
-	if negated := "not " + rangesLabel(gaps); ranges[len(ranges)-1].Hi == unicode.MaxRune && len(negated) <= len(label) {
+	label, negated := rangesLabel(ranges), "not "+rangesLabel(gaps)
+	if dfa.Contains(ranges, unicode.MaxRune) && (len(negated) < len(label) || dfa.Contains(ranges, ' ') && len(gaps) <= len(ranges)) {
 		return negated
 	}
 	return label
@@ -49,16 +51,18 @@ func rangeEndLabel(c rune) string {
 	return charLabel(c)
 }
 
-// charLabel writes a character so that it can be seen, and not taken for the
-// empty string or the empty set.
+// charLabel writes a character so that it can be seen, and not taken for
+// punctuation, the empty string or the empty set.
 func charLabel(c rune) string {
 	switch {
-	case c == ' ' || c == 'ε' || c == '∅':
+	case strings.ContainsRune(" .,:ε∅", c):
 		return "'" + string(c) + "'"
 	case unicode.IsPrint(c) && !unicode.IsMark(c):
 		return string(c)
+	case c == '\t' || c == '\n' || c == '\r':
+		return render.Visible(string(c))
 	case c <= unicode.MaxASCII:
-		return strings.Trim(strconv.QuoteRune(c), "'")
+		return fmt.Sprintf(`\x%02x`, c)
 	}
 	return fmt.Sprintf("%U", c)
 }

@@ -92,28 +92,47 @@ func (d shownDFA) roundsTable(rounds [][][]dfa.State) *render.Table {
 	return &render.Table{Title: "3. Minimisation", Columns: render.Columns("Round", "Groups", "Why"), Rows: slices.Values(rows)}
 }
 
-// splits says why each group that left another did so: on some column, its
-// first state and the other's move to different groups of the round before.
+// splits says why groups split. Each new group is spoken for by its first state.
 func (d shownDFA) splits(before, after [][]dfa.State) (reasons []string) {
-	leader := map[dfa.State]dfa.State{dfa.None: dfa.None}
-	for _, group := range before {
+	groupOf := map[dfa.State]int{dfa.None: len(before)}
+	for i, group := range before {
 		for _, s := range group {
-			leader[s] = group[0]
+			groupOf[s] = i
 		}
 	}
-	move := func(s dfa.State, c int) string {
-		if to := d.Row(s)[c]; to != dfa.None {
-			return d.name(s) + " → " + d.name(to)
-		}
-		return d.name(s) + " has no move"
-	}
+	siblings := make([][]dfa.State, len(before))
 	for _, group := range after {
-		left, stayed := group[0], leader[group[0]]
-		for c, ranges := range d.Columns() {
-			if leader[d.Row(left)[c]] != leader[d.Row(stayed)[c]] {
-				reasons = append(reasons, fmt.Sprintf("on %s, %s but %s", charSetLabel(ranges), move(left, c), move(stayed, c)))
-				break
-			}
+		siblings[groupOf[group[0]]] = append(siblings[groupOf[group[0]]], group[0])
+	}
+	for _, states := range siblings {
+		reasons = append(reasons, d.tellApart(states, groupOf, 0)...)
+	}
+	return reasons
+}
+
+// tellApart gives the moves that lead the states to different groups, until no
+// two are left together. The columns before c do not part them.
+func (d shownDFA) tellApart(states []dfa.State, groupOf map[dfa.State]int, c int) []string {
+	if len(states) < 2 {
+		return nil
+	}
+	target := func(s dfa.State) int { return groupOf[d.Row(s)[c]] }
+	for !slices.ContainsFunc(states, func(s dfa.State) bool { return target(s) != target(states[0]) }) {
+		c++
+	}
+	var moves []string
+	alike := map[int][]dfa.State{}
+	for _, s := range states {
+		to := "none"
+		if d.Row(s)[c] != dfa.None {
+			to = d.name(d.Row(s)[c])
+		}
+		moves, alike[target(s)] = append(moves, d.name(s)+" → "+to), append(alike[target(s)], s)
+	}
+	reasons := []string{"on " + charSetLabel(d.Columns()[c]) + ": " + strings.Join(moves, ", ")}
+	for _, s := range states {
+		if together := alike[target(s)]; together[0] == s {
+			reasons = append(reasons, d.tellApart(together, groupOf, c+1)...)
 		}
 	}
 	return reasons

@@ -64,9 +64,12 @@ type stateNote struct {
 	text func(dfa.State) string
 }
 
-// maxMoveColumns is the most columns of moves that a reader can follow. A
+// A reader can follow only so many columns of moves, with names only so long. A
 // whole lexer has scores of them, so its table lists each state's edges instead.
-const maxMoveColumns = 12
+const (
+	maxMoveColumns = 12
+	maxColumnLabel = 14
+)
 
 // table has a row for each state.
 func (d shownDFA) table(title string, notes ...stateNote) *render.Table {
@@ -128,7 +131,7 @@ func (c moveColumn) label() string {
 	return charSetLabel(c.ranges)
 }
 
-// moveColumns lists the columns in which some state moves, if they are few.
+// moveColumns lists the columns in which some state moves, if they make a grid.
 // Columns that say the same are merged, but for an alphabet of a few single
 // letters, in which an exercise expects one for each.
 func (d shownDFA) moveColumns() ([]moveColumn, bool) {
@@ -153,7 +156,8 @@ func (d shownDFA) moveColumns() ([]moveColumn, bool) {
 	for i, column := range merged {
 		merged[i].isRest = len(merged) > 1 && len(used) == len(d.Columns()) && dfa.Contains(column.ranges, unicode.MaxRune)
 	}
-	return merged, true
+	isLong := func(c moveColumn) bool { return render.Width(c.label()) > maxColumnLabel }
+	return merged, len(merged) == 1 || !slices.ContainsFunc(merged, isLong)
 }
 
 func (d shownDFA) movesOn(c dfa.Column) bool {
