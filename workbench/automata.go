@@ -46,31 +46,40 @@ func RegexAutomata(regex string) (*Automata, error) {
 // If name is empty, it is those of the whole lexer.
 func (g *Grammar) TokenAutomata(name string) (*Automata, error) {
 	spec := g.Spec
-	rules := parse.TokenRules(spec)
 	if name == "" {
-		return newAutomata("the tokens of "+spec.File.Name, rules, nil)
+		return newAutomata("the tokens of "+spec.File.Name, parse.TokenRules(spec), nil)
 	}
-	// A definition goes before a literal of the same name.
-	rules = slices.Concat(spec.Tokens, rules[:len(rules)-len(spec.Tokens)], regularDefinitions(spec))
-	var names []string
-	for _, rule := range rules {
-		names = append(names, rule.Name)
-	}
+	rules := singleRules(spec)
 	for _, spelling := range []string{name, "!" + name, strings.Trim(name, `"'`)} {
-		if i := slices.Index(names, spelling); i >= 0 {
+		if i := slices.IndexFunc(rules, func(rule dfa.Rule) bool { return rule.Name == spelling }); i >= 0 {
 			return newAutomata("token "+spelling, rules[i:i+1], nil)
 		}
 	}
-	return nil, unknownToken(spec, name, names)
+	return nil, unknownToken(spec, name, g.TokenNames())
 }
 
-func regularDefinitions(spec *notation.Spec) (rules []dfa.Rule) {
+// TokenNames lists the names that TokenAutomata takes.
+func (g *Grammar) TokenNames() []string {
+	names := []string{}
+	for _, rule := range singleRules(g.Spec) {
+		names = append(names, rule.Name)
+	}
+	return names
+}
+
+// singleRules lists what can be shown alone: the defined tokens, the terminals
+// that spell themselves, and the regular definitions that are in use.
+func singleRules(spec *notation.Spec) []dfa.Rule {
+	rules := parse.TokenRules(spec)
+	rules = slices.Concat(spec.Tokens, rules[:len(rules)-len(spec.Tokens)])
+	listed := map[string]bool{}
 	all := &dfa.Pattern{Op: dfa.Choice}
 	for _, rule := range spec.Tokens {
 		all.Subs = append(all.Subs, rule.Pattern)
 	}
 	for part := range all.Parts() {
-		if part.Op == dfa.Named {
+		if part.Op == dfa.Named && !listed[part.Name] {
+			listed[part.Name] = true
 			rules = append(rules, dfa.Rule{Name: part.Name, Pattern: part})
 		}
 	}

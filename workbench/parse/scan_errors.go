@@ -31,7 +31,7 @@ func (s *scanning) report(pos int, message func(source.Pos) source.Diagnostic) {
 // or a run of stray characters.
 func (s *scanning) slip(pos int) int {
 	a := s.retrace(pos)
-	if _, inside := s.interior(a); inside {
+	if _, inside := s.lastProse(a); inside {
 		return s.brokenLiteral(a)
 	}
 	first, size := utf8.DecodeRuneInString(s.text[pos:])

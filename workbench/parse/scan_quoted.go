@@ -23,30 +23,21 @@ func (s *Scanner) takesProse(state dfa.State) bool {
 	return state != 0 && s.automaton.Accept(state) == dfa.NoRule
 }
 
-// An interior is the part of a string or a comment after its opening mark.
-type interior struct {
-	opening int   // where the mark ends
-	last    place // the last place that took prose
-}
-
-// interior finds what an attempt read inside a string or a comment, if it was
-// in one, since its last match.
-func (s *scanning) interior(a attempt) (in interior, found bool) {
+// lastProse finds the last place since its last match at which an attempt took
+// prose. There is one if it stopped inside a string or a comment.
+func (s *scanning) lastProse(a attempt) (last place, found bool) {
 	for at, ok := (place{0, a.start}), true; ok && at.pos <= a.stopped.pos; at, ok = s.advance(at) {
 		if at.pos > a.accepted.pos && s.takesProse(at.state) {
-			if !found {
-				in.opening, found = at.pos, true
-			}
-			in.last = at
+			last, found = at, true
 		}
 	}
-	return in, found
+	return last, found
 }
 
 // inComment reports whether an attempt stopped inside a comment. Backing up
 // from there would turn the "/*" of an unclosed one into two operators.
 func (s *scanning) inComment(a attempt) bool {
-	if _, inside := s.interior(a); !inside {
+	if _, inside := s.lastProse(a); !inside {
 		return false
 	}
 	for state := range s.automaton.Reach(a.stopped.state) {
@@ -61,9 +52,9 @@ func (s *scanning) inComment(a attempt) bool {
 // the file, where it opens.
 func (s *scanning) unclosed(a attempt) int {
 	s.report(a.start, func(pos source.Pos) source.Diagnostic {
-		in, _ := s.interior(a)
+		last, _ := s.lastProse(a)
 		state := a.stopped.state
-		if body := s.automaton.Step(in.last.state, 'a'); s.takesProse(body) {
+		if body := s.automaton.Step(last.state, 'a'); s.takesProse(body) {
 			state = body
 		}
 		closing, rule := s.automaton.Completion(state)
@@ -72,8 +63,7 @@ func (s *scanning) unclosed(a attempt) int {
 			where = "line"
 		}
 		return s.file.Errorf(pos, "unclosed %s", s.noun(rule, "")).
-			WithHelp("%s opens it, and no %s closes it before the end of the %s",
-				quote(s.text[a.start:in.opening]), quote(closing), where)
+			WithHelp("it needs a closing %s before the end of the %s", quote(closing), where)
 	})
 	return a.stopped.pos
 }
@@ -82,8 +72,8 @@ func (s *scanning) unclosed(a attempt) int {
 // stopped. If it closes once the characters that do not fit are passed over,
 // the first of them is the error, and the token stands. If not, it is unclosed.
 func (s *scanning) brokenLiteral(a attempt) int {
-	in, _ := s.interior(a)
-	repeats := s.takesProse(s.automaton.Step(in.last.state, 'a'))
+	last, _ := s.lastProse(a)
+	repeats := s.takesProse(s.automaton.Step(last.state, 'a'))
 	at := a.stopped
 	for s.automaton.Accept(at.state) == dfa.NoRule {
 		if next, ok := s.advance(at); ok {
@@ -91,31 +81,26 @@ func (s *scanning) brokenLiteral(a attempt) int {
 			continue
 		}
 		c, size := utf8.DecodeRuneInString(s.text[at.pos:])
-		if size == 0 || c == '\n' && !s.spansLines(in) {
+		if size == 0 || c == '\n' && !s.takesProse(s.automaton.Step(last.state, c)) {
 			a.stopped.pos = at.pos
 			return s.unclosed(a)
 		}
 		at.pos += size
 		if repeats {
-			at.state = s.automaton.Step(in.last.state, 'a')
+			at.state = s.automaton.Step(last.state, 'a')
 		}
 	}
 
 	_, size := utf8.DecodeRuneInString(s.text[a.stopped.pos:])
 	from := a.stopped.pos
-	if repeats || s.text[in.last.pos] == '\\' {
-		from = in.last.pos
+	if repeats || s.text[last.pos] == '\\' {
+		from = last.pos
 	}
 	s.report(from, func(pos source.Pos) source.Diagnostic {
 		return s.misfit(pos, s.text[from:a.stopped.pos+size], s.automaton.Accept(at.state))
 	})
 	s.emit(at.state, a.start, at.pos)
 	return at.pos
-}
-
-// spansLines reports whether the token may hold a line break.
-func (s *Scanner) spansLines(in interior) bool {
-	return s.takesProse(s.automaton.Step(in.last.state, '\n'))
 }
 
 // misfit reports text that a string or a comment may not hold.

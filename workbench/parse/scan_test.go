@@ -79,13 +79,13 @@ func TestScanDefinedTokens(t *testing.T) {
 		"_ a":                `id:a | 1:1 unexpected character "_"; "_" starts the token fun, but does not finish it as "_a" would`,
 		"a\tb":               "id:a id:b | 1:2 unexpected tab; no token of the grammar takes it, and no ignored token skips it",
 		"a\u00a0b":           "id:a id:b | 1:2 unexpected character U+00A0; did you mean the plain space?",
-		"a\n /* b\nc * d":    `id:a | 2:2 unclosed comment; "/*" opens it, and no "*/" closes it before the end of the file`,
-		"a /*":               `id:a | 1:3 unclosed comment; "/*" opens it, and no "*/" closes it before the end of the file`,
-		"a \"b c\nd":         `id:a id:d | 1:3 unclosed string; '"' opens it, and no '"' closes it before the end of the line`,
+		"a\n /* b\nc * d":    `id:a | 2:2 unclosed comment; it needs a closing "*/" before the end of the file`,
+		"a /*":               `id:a | 1:3 unclosed comment; it needs a closing "*/" before the end of the file`,
+		"a \"b c\nd":         `id:a id:d | 1:3 unclosed string; it needs a closing '"' before the end of the line`,
 		`"a\q b\z" c`:        `str:"a\q b\z" id:c | 1:3 unknown escape "\q" in this string`,
 		"\"a\tb\" c":         "str:\"a\tb\" id:c | 1:3 unexpected tab in this string",
 		"'abc' d":            `chr:'abc' id:d | 1:3 unexpected character "b" in this chr`,
-		"'a, b\nc":           `id:c | 1:1 unclosed chr; "'" opens it, and no "'" closes it before the end of the line`,
+		"'a, b\nc":           `id:c | 1:1 unclosed chr; it needs a closing "'" before the end of the line`,
 	} {
 		if got := scanned(s, text); got != want {
 			t.Errorf("%q:\n got %s\nwant %s", text, got, want)

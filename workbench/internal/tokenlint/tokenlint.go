@@ -49,19 +49,21 @@ func Check(ctx context.Context, spec *notation.Spec) (source.Diagnostics, error)
 	}
 	l := &linter{ctx: ctx, spec: spec, file: spec.File, scanner: scanner, lexer: scanner.Automaton()}
 	l.findWinners()
-	passes := []func() error{l.checkRules}
-	if l.definesEveryToken() {
-		passes = append(passes, l.checkAgainstGocc)
+	if err := l.checkRules(); err != nil {
+		return nil, err
 	}
-	for _, pass := range passes {
-		// The scanner itself is within the limits, so a search that is not just ends.
-		if err := pass(); err != nil && !errors.As(err, new(*limit.Error)) {
+	if l.definesEveryToken() {
+		if err := l.checkAgainstGocc(); fatal(err) {
 			return nil, err
 		}
 	}
 	l.found.Sort()
 	return l.found, nil
 }
+
+// fatal reports whether an error must end the check. An automaton that is built
+// only to look for a note may pass a limit, which costs just that note.
+func fatal(err error) bool { return err != nil && !errors.As(err, new(*limit.Error)) }
 
 func (l *linter) findWinners() {
 	l.wins = make([]bool, len(l.lexer.Rules))
@@ -92,7 +94,6 @@ func (l *linter) definesEveryToken() bool {
 // the others.
 func (l *linter) checkRules() error {
 	var losses, cuts source.Diagnostics
-	defer func() { l.addSome(losses); l.addSome(cuts) }()
 	for i, rule := range l.lexer.Rules {
 		id := dfa.RuleID(i)
 		if l.wins[id] && l.isLiteral(id) {
@@ -113,12 +114,14 @@ func (l *linter) checkRules() error {
 		losses = append(losses, l.lostText(id, alone)...)
 		if rule.Ignored {
 			notes, err := l.checkIgnored(id, alone)
-			if err != nil {
+			if fatal(err) {
 				return err
 			}
 			cuts = append(cuts, notes...)
 		}
 	}
+	l.addSome(losses)
+	l.addSome(cuts)
 	return nil
 }
 
@@ -174,7 +177,7 @@ func (l *linter) whyLost(text string) (why, help string) {
 	return "another token takes a character from its dot", dotHelp
 }
 
-const dotHelp = "gocc's dot takes only the characters that nothing else could take at that place; list them beside it"
+const dotHelp = "gocc's dot takes only the characters that nothing else could take at that place; name the others beside it, as in { . | '*' }"
 
 // isSkipped reports whether the scanner passes over all of text.
 func (l *linter) isSkipped(text string) bool {
