@@ -2,12 +2,50 @@ package workbench
 
 import (
 	"context"
+	"errors"
 
+	"gram/workbench/lang"
 	"gram/workbench/source"
 )
 
-// Check finds the errors of the input.
+// Check finds the errors of the input: lexical and syntax errors and, if it is a
+// program in a bundled language and has none of those, semantic ones.
 func (in *Input) Check(ctx context.Context) (source.Diagnostics, error) {
+	if in.Language == nil {
+		return in.syntaxErrors(ctx)
+	}
+	_, diagnostics, err := in.Program(ctx)
+	return diagnostics, err
+}
+
+// Program parses and checks a program in a bundled language, for the later
+// phases: its Tree, its Symbols, Run and C. It is nil if the text does not parse,
+// and then the diagnostics are the syntax errors alone. A repair is a guess, so
+// no semantic error is drawn from one.
+func (in *Input) Program(ctx context.Context) (*lang.Program, source.Diagnostics, error) {
+	if in.Language == nil {
+		return nil, nil, errors.New(in.File.Name + " is not a program in a bundled language")
+	}
+	announce(ctx, "checking "+in.File.Name)
+	p, err := in.Language.Load(ctx, in.File)
+	if err == nil {
+		in.File = p.File
+		return p, p.Diagnostics, nil
+	}
+	first, rejected := errors.AsType[source.Diagnostic](err)
+	if !rejected {
+		return nil, nil, err
+	}
+	// The generated parser knows only where it stopped. The workbench's, on the
+	// same spec, says what was expected and finds the later errors too.
+	diagnostics, err := in.syntaxErrors(ctx)
+	if err == nil && !diagnostics.HasErrors() {
+		diagnostics = append(diagnostics, first)
+	}
+	return nil, diagnostics, err
+}
+
+func (in *Input) syntaxErrors(ctx context.Context) (source.Diagnostics, error) {
 	_, diagnostics, err := in.Tokens(ctx)
 	return diagnostics, err
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"gram/tables/limit"
 	"gram/workbench/lang/internal/cgen"
@@ -58,9 +59,20 @@ func (f *Fault) Unwrap() []error {
 	return []error{f.Diagnostic, f.limit}
 }
 
-// firstError is what keeps a program from running, if anything does.
-func (p *Program) firstError() error {
-	for _, d := range p.checked.Diagnostics {
+// RunDiagnostics is Diagnostics for a program that is about to run, in which a
+// missing main function is an error in every language.
+func (p *Program) RunDiagnostics() source.Diagnostics {
+	list := slices.Clone(p.checked.Diagnostics)
+	for i, d := range list {
+		if p.checked.NoMain != "" && d.Message == p.checked.NoMain {
+			list[i].Severity = source.Error
+		}
+	}
+	return list
+}
+
+func firstError(list source.Diagnostics) error {
+	for _, d := range list {
 		if d.Severity == source.Error {
 			return &Fault{Diagnostic: d}
 		}
@@ -72,11 +84,8 @@ func (p *Program) firstError() error {
 // the context's error, or with that of the input or the output. A Program may be
 // run many times, and at once.
 func (p *Program) Run(ctx context.Context, o RunOptions) (status int, err error) {
-	if err := p.firstError(); err != nil {
+	if err := firstError(p.RunDiagnostics()); err != nil {
 		return 0, err
-	}
-	if missing := p.checked.NoMain; missing != nil {
-		return 0, &Fault{Diagnostic: *missing}
 	}
 	console := vm.Console{In: o.Stdin, Out: cmp.Or(o.Stdout, io.Discard), Unbuffered: o.Unbuffered}
 	limits := vm.Limits{Steps: max(o.MaxSteps, 0), Depth: lowered(MaxCallDepth, o.MaxCallDepth), Memory: lowered(MaxMemory, o.MaxMemory)}
@@ -100,9 +109,6 @@ func (p *Program) describeFault(f *vm.Fault) source.Diagnostic {
 	const inner, outer = 4, 2
 	d := p.File.Errorf(f.Pos, "%s", f.Message)
 	calls := f.Stack
-	if last := len(calls) - 1; last >= 0 && calls[last].Caller == "" && p.checked.Program.Main != nil && calls[last].Pos == p.checked.Program.Main.Symbol.Pos {
-		calls = calls[:last] // nothing in the program calls its main function
-	}
 	omitted := 0
 	for i, call := range calls {
 		if inner <= i && i < len(calls)-outer {
@@ -133,12 +139,8 @@ func (p *Program) C() (string, error) {
 	if !p.language.compiles {
 		return "", ErrNotCompiled
 	}
-	if err := p.firstError(); err != nil {
+	if err := firstError(p.checked.Diagnostics); err != nil {
 		return "", err
 	}
-	var noMain string
-	if missing := p.checked.NoMain; missing != nil {
-		noMain = missing.Message
-	}
-	return cgen.Program(p.File, p.checked.Program, MaxCallDepth, noMain), nil
+	return cgen.Program(p.File, p.checked.Program, MaxCallDepth, p.checked.NoMain), nil
 }

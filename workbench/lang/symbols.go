@@ -1,20 +1,25 @@
 package lang
 
 import (
+	"slices"
+	"strconv"
+	"strings"
+
 	"gram/workbench/lang/internal/check"
+	"gram/workbench/render"
 )
 
-// Scope is one table of symbols.
-type Scope struct {
+// scope is one table of symbols.
+type scope struct {
 	Name   string `json:"name"`   // "global", "function f", "block"
 	Line   int    `json:"line"`   // where it opens
 	Parent int    `json:"parent"` // the index of the listed scope that it lies in, or -1
 
-	Symbols []Symbol `json:"symbols"`
+	Symbols []symbol `json:"symbols"`
 }
 
-// Symbol is something that a program declares.
-type Symbol struct {
+// symbol is something that a program declares.
+type symbol struct {
 	Name   string `json:"name"`
 	Kind   string `json:"kind"` // variable, constant, parameter, function, type or field
 	Type   string `json:"type"` // in the language's own words
@@ -22,22 +27,55 @@ type Symbol struct {
 	Column int    `json:"column"`
 }
 
-// Scopes lists the global scope, and every other that declares something, in the
+// scopes lists the global scope, and every other that declares something, in the
 // order in which they open.
-func (p *Program) Scopes() []Scope {
-	var scopes []Scope
+func (p *Program) scopes() []scope {
+	var scopes []scope
 	nearest := map[*check.Scope]int{p.checked.Scopes[0].Parent: -1} // the listed scope that each is, or lies in
-	for i, scope := range p.checked.Scopes {
-		if nearest[scope] = nearest[scope.Parent]; i > 0 && len(scope.Symbols) == 0 {
+	for i, s := range p.checked.Scopes {
+		if nearest[s] = nearest[s.Parent]; i > 0 && len(s.Symbols) == 0 {
 			continue
 		}
-		symbols := make([]Symbol, len(scope.Symbols))
-		for j, sym := range scope.Symbols {
+		symbols := make([]symbol, len(s.Symbols))
+		for j, sym := range s.Symbols {
 			line, column := p.File.Position(sym.Pos)
-			symbols[j] = Symbol{sym.Name, string(sym.Role), p.dialect.Spell(sym.Type), line, column}
+			symbols[j] = symbol{sym.Name, string(sym.Role), p.dialect.Spell(sym.Type), line, column}
 		}
-		scopes = append(scopes, Scope{scope.Name, p.File.Line(scope.Pos), nearest[scope], symbols})
-		nearest[scope] = len(scopes) - 1
+		scopes = append(scopes, scope{s.Name, p.File.Line(s.Pos), nearest[s], symbols})
+		nearest[s] = len(scopes) - 1
 	}
 	return scopes
+}
+
+// Symbols is a table for each of the program's scopes.
+func (p *Program) Symbols() render.Report {
+	scopes := p.scopes()
+	report := render.Report{
+		Title: "Symbols of " + p.File.Name,
+		JSON:  render.Object{}.With("scopes", render.List(slices.Values(scopes))),
+	}
+	columns := append(render.Columns("Name", "Kind", "Type"), render.Column{Name: "Line", Right: true}, render.Column{Name: "Column", Right: true})
+	for _, s := range scopes {
+		title := s.title()
+		if s.Parent > 0 {
+			title += ", in " + scopes[s.Parent].title()
+		}
+		report.Blocks = append(report.Blocks, &render.Table{Title: title, Columns: columns, Rows: s.rows})
+	}
+	return report
+}
+
+func (s scope) title() string {
+	if s.Parent < 0 || strings.Contains(s.Name, " ") {
+		return s.Name
+	}
+	return s.Name + " at line " + strconv.Itoa(s.Line)
+}
+
+func (s scope) rows(yield func([]render.Cell) bool) {
+	for _, sym := range s.Symbols {
+		if !yield(render.Cells(sym.Name, sym.Kind, sym.Type, strconv.Itoa(sym.Line), strconv.Itoa(sym.Column))) {
+			return
+		}
+	}
 }

@@ -35,7 +35,7 @@ func upaCoreDialect() *check.Dialect {
 		Keywords: strings.Fields("escreva leia"),
 		Hints:    map[string]string{"imprima": "escreva"},
 
-		Main: "principal", MainResults: reals, Forward: check.Allow,
+		Main: "principal", MainResults: reals, MayBeEmpty: true, Forward: check.Allow,
 
 		Printing: check.Spaced, EndsLine: true,
 

@@ -369,7 +369,7 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S87
-		Accept: 3,
+		Accept: 2,
 		Ignore: "",
 	},
 }

@@ -15,9 +15,9 @@ var actionTab = actionTable{
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
-			reduce(2), // ␚, reduce: Principal
-			nil,       // empty
+			reduce(5), // ␚, reduce: Functions
 			reduce(5), // principal, reduce: Functions
+			nil,       // empty
 			reduce(5), // funcao, reduce: Functions
 			nil,       // name
 			nil,       // (
@@ -56,8 +56,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,          // INVALID
 			accept(true), // ␚
-			nil,          // empty
 			nil,          // principal
+			nil,          // empty
 			nil,          // funcao
 			nil,          // name
 			nil,          // (
@@ -94,41 +94,41 @@ var actionTab = actionTable{
 	actionRow{ // S2
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,      // INVALID
-			nil,      // ␚
-			nil,      // empty
-			shift(4), // principal
-			shift(6), // funcao
-			nil,      // name
-			nil,      // (
-			nil,      // )
-			nil,      // ,
-			nil,      // {
-			nil,      // }
-			nil,      // ;
-			nil,      // enquanto
-			nil,      // para
-			nil,      // se
-			nil,      // senao
-			nil,      // =
-			nil,      // >
-			nil,      // <
-			nil,      // !=
-			nil,      // ==
-			nil,      // >=
-			nil,      // <=
-			nil,      // E
-			nil,      // OU
-			nil,      // +
-			nil,      // -
-			nil,      // *
-			nil,      // /
-			nil,      // resto
-			nil,      // |
-			nil,      // number
-			nil,      // escreva
-			nil,      // leia
-			nil,      // string
+			nil,       // INVALID
+			reduce(2), // ␚, reduce: Principal
+			shift(4),  // principal
+			nil,       // empty
+			shift(6),  // funcao
+			nil,       // name
+			nil,       // (
+			nil,       // )
+			nil,       // ,
+			nil,       // {
+			nil,       // }
+			nil,       // ;
+			nil,       // enquanto
+			nil,       // para
+			nil,       // se
+			nil,       // senao
+			nil,       // =
+			nil,       // >
+			nil,       // <
+			nil,       // !=
+			nil,       // ==
+			nil,       // >=
+			nil,       // <=
+			nil,       // E
+			nil,       // OU
+			nil,       // +
+			nil,       // -
+			nil,       // *
+			nil,       // /
+			nil,       // resto
+			nil,       // |
+			nil,       // number
+			nil,       // escreva
+			nil,       // leia
+			nil,       // string
 		},
 	},
 	actionRow{ // S3
@@ -136,8 +136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			reduce(1), // ␚, reduce: Principal
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -176,8 +176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,      // INVALID
 			nil,      // ␚
-			nil,      // empty
 			nil,      // principal
+			nil,      // empty
 			nil,      // funcao
 			nil,      // name
 			shift(8), // (
@@ -215,9 +215,9 @@ var actionTab = actionTable{
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
+			reduce(4), // ␚, reduce: Functions
 			reduce(4), // principal, reduce: Functions
+			nil,       // empty
 			reduce(4), // funcao, reduce: Functions
 			nil,       // name
 			nil,       // (
@@ -256,8 +256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,      // INVALID
 			nil,      // ␚
-			nil,      // empty
 			nil,      // principal
+			nil,      // empty
 			nil,      // funcao
 			shift(9), // name
 			nil,      // (
@@ -296,8 +296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -336,8 +336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -376,8 +376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			shift(15), // (
@@ -416,8 +416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			reduce(3), // ␚, reduce: Main
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -456,8 +456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(16),  // name
 			shift(17),  // (
@@ -496,8 +496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -536,8 +536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -576,8 +576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -616,8 +616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(42), // name
 			nil,       // (
@@ -656,8 +656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(45),  // (
@@ -696,8 +696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -736,8 +736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -776,8 +776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(16),  // name
 			shift(17),  // (
@@ -816,8 +816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -856,8 +856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(17), // name, reduce: Stmt
 			reduce(17), // (, reduce: Stmt
@@ -896,8 +896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			shift(65), // (
@@ -936,8 +936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			shift(66), // (
@@ -976,8 +976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			shift(67), // (
@@ -1016,8 +1016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1056,8 +1056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1096,8 +1096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1136,8 +1136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1176,8 +1176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1216,8 +1216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(16), // name
 			shift(17), // (
@@ -1256,8 +1256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1296,8 +1296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1336,8 +1336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1376,8 +1376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1416,8 +1416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(53), // name, reduce: UnaryOp
 			reduce(53), // (, reduce: UnaryOp
@@ -1456,8 +1456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(54), // name, reduce: UnaryOp
 			reduce(54), // (, reduce: UnaryOp
@@ -1496,8 +1496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1536,8 +1536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			shift(87), // (
@@ -1576,8 +1576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			shift(88), // (
@@ -1615,9 +1615,9 @@ var actionTab = actionTable{
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
+			reduce(6), // ␚, reduce: Function
 			reduce(6), // principal, reduce: Function
+			nil,       // empty
 			reduce(6), // funcao, reduce: Function
 			nil,       // name
 			nil,       // (
@@ -1656,8 +1656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(16),  // name
 			shift(17),  // (
@@ -1696,8 +1696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1736,8 +1736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -1776,8 +1776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1816,8 +1816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -1856,8 +1856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(110), // (
@@ -1896,8 +1896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -1936,8 +1936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -1976,8 +1976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2016,8 +2016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2056,8 +2056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2096,8 +2096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2136,8 +2136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2176,8 +2176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -2216,8 +2216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2256,8 +2256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2296,8 +2296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2336,8 +2336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2376,8 +2376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2416,8 +2416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(119), // (
@@ -2456,8 +2456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(120), // (
@@ -2496,8 +2496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			reduce(13), // ␚, reduce: Block
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2536,8 +2536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -2576,8 +2576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(16),  // name
 			shift(17),  // (
@@ -2616,8 +2616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -2656,8 +2656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(16), // name
 			shift(17), // (
@@ -2696,8 +2696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -2736,8 +2736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(125), // name
 			shift(126), // (
@@ -2776,8 +2776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(40), // name, reduce: Cmp
 			reduce(40), // (, reduce: Cmp
@@ -2816,8 +2816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(41), // name, reduce: Cmp
 			reduce(41), // (, reduce: Cmp
@@ -2856,8 +2856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(42), // name, reduce: Cmp
 			reduce(42), // (, reduce: Cmp
@@ -2896,8 +2896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(43), // name, reduce: Cmp
 			reduce(43), // (, reduce: Cmp
@@ -2936,8 +2936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(44), // name, reduce: Cmp
 			reduce(44), // (, reduce: Cmp
@@ -2976,8 +2976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(45), // name, reduce: Cmp
 			reduce(45), // (, reduce: Cmp
@@ -3016,8 +3016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(46), // name, reduce: Cmp
 			reduce(46), // (, reduce: Cmp
@@ -3056,8 +3056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(47), // name, reduce: Cmp
 			reduce(47), // (, reduce: Cmp
@@ -3096,8 +3096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(16), // name
 			shift(17), // (
@@ -3136,8 +3136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(48), // name, reduce: AddOp
 			reduce(48), // (, reduce: AddOp
@@ -3176,8 +3176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(49), // name, reduce: AddOp
 			reduce(49), // (, reduce: AddOp
@@ -3216,8 +3216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(16), // name
 			shift(17), // (
@@ -3256,8 +3256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(50), // name, reduce: MulOp
 			reduce(50), // (, reduce: MulOp
@@ -3296,8 +3296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(51), // name, reduce: MulOp
 			reduce(51), // (, reduce: MulOp
@@ -3336,8 +3336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(52), // name, reduce: MulOp
 			reduce(52), // (, reduce: MulOp
@@ -3376,8 +3376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -3416,8 +3416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -3456,8 +3456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(16), // name
 			shift(17), // (
@@ -3496,8 +3496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -3536,8 +3536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(148), // name
 			nil,        // (
@@ -3576,8 +3576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -3616,8 +3616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			nil,       // name
 			nil,       // (
@@ -3656,8 +3656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(42), // name
 			nil,       // (
@@ -3696,8 +3696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(152), // (
@@ -3736,8 +3736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -3776,8 +3776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -3816,8 +3816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -3856,8 +3856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -3896,8 +3896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -3936,8 +3936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -3976,8 +3976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4016,8 +4016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4056,8 +4056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -4096,8 +4096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4136,8 +4136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4176,8 +4176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4216,8 +4216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4256,8 +4256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4296,8 +4296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4336,8 +4336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(162), // (
@@ -4376,8 +4376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(163), // (
@@ -4416,8 +4416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -4456,8 +4456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4496,8 +4496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4536,8 +4536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(167), // name
 			shift(168), // (
@@ -4576,8 +4576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -4616,8 +4616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -4656,8 +4656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4696,8 +4696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4736,8 +4736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -4776,8 +4776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -4816,8 +4816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(148), // name
 			nil,        // (
@@ -4856,8 +4856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4896,8 +4896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4936,8 +4936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -4976,8 +4976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5016,8 +5016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(193), // (
@@ -5056,8 +5056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -5096,8 +5096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5136,8 +5136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5176,8 +5176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5216,8 +5216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5256,8 +5256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5296,8 +5296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(125), // name
 			shift(126), // (
@@ -5336,8 +5336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5376,8 +5376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5416,8 +5416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5456,8 +5456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5496,8 +5496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5536,8 +5536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(200), // (
@@ -5576,8 +5576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(201), // (
@@ -5616,8 +5616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5656,8 +5656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5696,8 +5696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5736,8 +5736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5776,8 +5776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5816,8 +5816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5856,8 +5856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5896,8 +5896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5936,8 +5936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -5976,8 +5976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6015,9 +6015,9 @@ var actionTab = actionTable{
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
-			nil,        // ␚
-			nil,        // empty
+			reduce(13), // ␚, reduce: Block
 			reduce(13), // principal, reduce: Block
+			nil,        // empty
 			reduce(13), // funcao, reduce: Block
 			nil,        // name
 			nil,        // (
@@ -6056,8 +6056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6096,8 +6096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -6136,8 +6136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6176,8 +6176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -6216,8 +6216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(209), // name
 			shift(210), // (
@@ -6256,8 +6256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -6296,8 +6296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -6336,8 +6336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6376,8 +6376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6416,8 +6416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -6456,8 +6456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6496,8 +6496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -6536,8 +6536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(148), // name
 			nil,        // (
@@ -6576,8 +6576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6616,8 +6616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6656,8 +6656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6696,8 +6696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(233), // (
@@ -6736,8 +6736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -6776,8 +6776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6816,8 +6816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6856,8 +6856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6896,8 +6896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6936,8 +6936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -6976,8 +6976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(167), // name
 			shift(168), // (
@@ -7016,8 +7016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7056,8 +7056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7096,8 +7096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7136,8 +7136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7176,8 +7176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7216,8 +7216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(240), // (
@@ -7256,8 +7256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(241), // (
@@ -7296,8 +7296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7336,8 +7336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7376,8 +7376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7416,8 +7416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7456,8 +7456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7496,8 +7496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7536,8 +7536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7576,8 +7576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7616,8 +7616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7656,8 +7656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(16), // name
 			shift(17), // (
@@ -7696,8 +7696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7736,8 +7736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -7776,8 +7776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7816,8 +7816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(125), // name
 			shift(126), // (
@@ -7856,8 +7856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(125), // name
 			shift(126), // (
@@ -7896,8 +7896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7936,8 +7936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -7976,8 +7976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(125), // name
 			shift(126), // (
@@ -8016,8 +8016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -8056,8 +8056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(148), // name
 			nil,        // (
@@ -8096,8 +8096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8136,8 +8136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8176,8 +8176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8216,8 +8216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8256,8 +8256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8296,8 +8296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8336,8 +8336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8376,8 +8376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(262), // (
@@ -8416,8 +8416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -8456,8 +8456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8496,8 +8496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8536,8 +8536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8576,8 +8576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8616,8 +8616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8656,8 +8656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(209), // name
 			shift(210), // (
@@ -8696,8 +8696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8736,8 +8736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8776,8 +8776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8816,8 +8816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8856,8 +8856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -8896,8 +8896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(269), // (
@@ -8936,8 +8936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			shift(270), // (
@@ -8976,8 +8976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9016,8 +9016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9056,8 +9056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9096,8 +9096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9136,8 +9136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9176,8 +9176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9216,8 +9216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9256,8 +9256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9296,8 +9296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9336,8 +9336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -9376,8 +9376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9416,8 +9416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(167), // name
 			shift(168), // (
@@ -9456,8 +9456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(167), // name
 			shift(168), // (
@@ -9496,8 +9496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9536,8 +9536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9576,8 +9576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(167), // name
 			shift(168), // (
@@ -9616,8 +9616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -9656,8 +9656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(148), // name
 			nil,        // (
@@ -9696,8 +9696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9736,8 +9736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9776,8 +9776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9816,8 +9816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(18), // name, reduce: Stmt
 			reduce(18), // (, reduce: Stmt
@@ -9856,8 +9856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(16),  // name
 			shift(17),  // (
@@ -9896,8 +9896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -9936,8 +9936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(23), // name, reduce: Else
 			reduce(23), // (, reduce: Else
@@ -9976,8 +9976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(16),  // name
 			shift(17),  // (
@@ -10016,8 +10016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10056,8 +10056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10096,8 +10096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10136,8 +10136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10176,8 +10176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10216,8 +10216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10256,8 +10256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10296,8 +10296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10336,8 +10336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10376,8 +10376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10416,8 +10416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10456,8 +10456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10496,8 +10496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -10536,8 +10536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10576,8 +10576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(209), // name
 			shift(210), // (
@@ -10616,8 +10616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(209), // name
 			shift(210), // (
@@ -10656,8 +10656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10696,8 +10696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10736,8 +10736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(209), // name
 			shift(210), // (
@@ -10776,8 +10776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(92),  // name
 			shift(93),  // (
@@ -10816,8 +10816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			shift(148), // name
 			nil,        // (
@@ -10856,8 +10856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10896,8 +10896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10936,8 +10936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -10976,8 +10976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11016,8 +11016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11056,8 +11056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11096,8 +11096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11136,8 +11136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11176,8 +11176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11216,8 +11216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11256,8 +11256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11296,8 +11296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11336,8 +11336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11376,8 +11376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11416,8 +11416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11456,8 +11456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
-			nil,       // empty
 			nil,       // principal
+			nil,       // empty
 			nil,       // funcao
 			shift(46), // name
 			shift(47), // (
@@ -11496,8 +11496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(20), // name, reduce: If
 			reduce(20), // (, reduce: If
@@ -11536,8 +11536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11576,8 +11576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11616,8 +11616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11656,8 +11656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11696,8 +11696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11736,8 +11736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11776,8 +11776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11816,8 +11816,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11856,8 +11856,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11896,8 +11896,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11936,8 +11936,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -11976,8 +11976,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12016,8 +12016,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12056,8 +12056,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12096,8 +12096,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12136,8 +12136,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12176,8 +12176,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12216,8 +12216,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12256,8 +12256,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12296,8 +12296,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12336,8 +12336,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12376,8 +12376,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(13), // name, reduce: Block
 			reduce(13), // (, reduce: Block
@@ -12416,8 +12416,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12456,8 +12456,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(21), // name, reduce: Else
 			reduce(21), // (, reduce: Else
@@ -12496,8 +12496,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(22), // name, reduce: Else
 			reduce(22), // (, reduce: Else
@@ -12536,8 +12536,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(13), // name, reduce: Block
 			reduce(13), // (, reduce: Block
@@ -12576,8 +12576,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12616,8 +12616,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12656,8 +12656,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12696,8 +12696,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12736,8 +12736,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			nil,        // name
 			nil,        // (
@@ -12776,8 +12776,8 @@ var actionTab = actionTable{
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
-			nil,        // empty
 			nil,        // principal
+			nil,        // empty
 			nil,        // funcao
 			reduce(19), // name, reduce: Stmt
 			reduce(19), // (, reduce: Stmt

@@ -40,13 +40,13 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `Principal : empty	<< ast.NewProgram(nil) >>`,
+		String: `Principal : Functions	<< ast.NewProgram(nil, X[0]) >>`,
 		Id:         "Principal",
 		NTType:     1,
 		Index:      2,
-		NumSymbols: 0,
+		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return ast.NewProgram(nil)
+			return ast.NewProgram(nil, X[0])
 		},
 	},
 	ProdTabEntry{

@@ -138,8 +138,8 @@ var TokMap = TokenMap{
 	typeMap: []string{
 		"INVALID",
 		"␚",
-		"empty",
 		"principal",
+		"empty",
 		"funcao",
 		"name",
 		"(",
@@ -176,8 +176,8 @@ var TokMap = TokenMap{
 	idMap: map[string]Type{
 		"INVALID":   0,
 		"␚":         1,
-		"empty":     2,
-		"principal": 3,
+		"principal": 2,
+		"empty":     3,
 		"funcao":    4,
 		"name":      5,
 		"(":         6,

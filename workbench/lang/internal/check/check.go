@@ -33,8 +33,9 @@ type Result struct {
 	Scopes      []*Scope    // in the order in which they open
 	Diagnostics source.Diagnostics
 
-	// NoMain says why there is nothing to run, if that is so.
-	NoMain *source.Diagnostic
+	// NoMain is the message of the diagnostic that says there is nothing to run,
+	// if there is one.
+	NoMain string
 }
 
 type checker struct {
@@ -106,7 +107,7 @@ func (c *checker) declarations(items []ast.Node) []*function {
 }
 
 func (c *checker) requireMain() {
-	if c.Program.Main != nil || c.Untyped {
+	if c.Program.Main != nil || c.MayBeEmpty && len(c.Program.Functions) == 0 {
 		return
 	}
 	missing := c.file.Errorf(0, "the program has no function %s to start in", c.Main)
@@ -115,8 +116,8 @@ func (c *checker) requireMain() {
 	} else if near, ok := source.Nearest(c.Main, c.names()); ok {
 		missing = missing.WithHelp("should %s be %s?", near, c.Main)
 	}
-	if !c.statements {
-		c.NoMain = new(missing)
+	if !c.statements && !c.MayBeEmpty {
+		c.NoMain = missing.Message
 	}
 	if !c.MainRequired {
 		missing.Severity = source.Warning

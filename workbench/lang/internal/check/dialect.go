@@ -39,6 +39,7 @@ type Dialect struct {
 	MainResults    ir.Kinds // what it may return
 	MainUntyped    ir.Kind  // its result when it is written without one
 	MainRequired   bool     // a file without it is an error, not a fragment
+	MayBeEmpty     bool     // a file without it runs, and does nothing
 	MainLast       bool     // no function may follow it
 	OptionalResult bool     // any function may leave out its type, and then returns nothing
 	BareReturn     bool     // a function with a result may return without one

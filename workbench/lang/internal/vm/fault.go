@@ -10,14 +10,17 @@ import (
 
 const divisionByZero = "division by zero"
 
+// nowhere is the position of the call of the main function, which no line of the
+// program makes.
+const nowhere grammar.Pos = -1
+
 // Fault is what stops a program before its end.
 type Fault struct {
 	Pos     grammar.Pos
 	Message string
 	Limit   *limit.Error // the one that was reached, if that is the fault
 
-	Function string // the one that was running, or "" before the main one
-	Stack    []Call // how it came to be, innermost first
+	Stack []Call // the calls in progress, innermost first
 }
 
 // Call is a call in progress, or several in a row from one place.
@@ -31,9 +34,12 @@ func (f *Fault) Error() string { return f.Message }
 
 // fault describes a fault in the instruction that is running.
 func (m *machine) fault(format string, args ...any) *Fault {
-	f := &Fault{Pos: m.positions[m.pc-1], Message: fmt.Sprintf(format, args...), Function: m.routineAt(m.pc - 1).name}
+	f := &Fault{Pos: m.positions[m.pc-1], Message: fmt.Sprintf(format, args...)}
 	previous := 0
 	for _, c := range slices.Backward(m.callers) {
+		if m.positions[c.pc-1] == nowhere {
+			continue
+		}
 		if c.pc != previous {
 			f.Stack = append(f.Stack, Call{Caller: m.routineAt(c.pc - 1).name, Pos: m.positions[c.pc-1]})
 		}

@@ -104,7 +104,7 @@ func startOf(p *ir.Program, args []string) (*ir.Node, error) {
 		return nil, err
 	}
 	callee := &ir.Node{Op: ir.FuncRef, Type: main.Type, Symbol: main}
-	call := ir.New(ir.Call, main.Pos, main.Type.Elem, append([]*ir.Node{callee}, values...)...)
+	call := ir.New(ir.Call, nowhere, main.Type.Elem, append([]*ir.Node{callee}, values...)...)
 	switch {
 	case p.Rules.PrintsResult:
 		newline := &ir.Node{Op: ir.Const, Type: ir.Text.Type(), Text: "\n"}

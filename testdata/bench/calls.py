@@ -1,0 +1,8 @@
+# The same program as calls.alp.
+def fibonacci(n):
+    if n < 2:
+        return n
+    return fibonacci(n - 1) + fibonacci(n - 2)
+
+
+print(fibonacci(33))
