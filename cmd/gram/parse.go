@@ -1,5 +1,91 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"os"
 
-func newParseCommand(*app) *cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"gram/workbench"
+	"gram/workbench/parse"
+	"gram/workbench/render"
+)
+
+func newParseCommand(a *app) *cobra.Command {
+	var options workbench.ParseOptions
+	var view workbench.ParseView
+	cmd := &cobra.Command{
+		Use:   "parse [METHOD] INPUT",
+		Short: "Parse an input, and show its tree, its trace or its derivation",
+		Long: `With no METHOD, parse takes any context-free grammar: by a table if there is one
+without conflicts, as yacc would for a yacc file, and otherwise by Earley's
+algorithm, which counts the trees of an ambiguous input and shows two.
+
+A syntax error says what could have come and how to repair it, and the parse
+goes on from the repair.`,
+		Example: `  gram parse prog.alp
+  gram parse --slr --trace -g expr -e 'id + id * id'
+  gram parse --derivation leftmost -g expr -e '(id)'`,
+		Args: takes(0, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			parsed, err := a.parse(args, options)
+			if err != nil {
+				return err
+			}
+			if options.Trace && parsed.Trace == nil && parsed.Method == workbench.AnyMethod && parsed.Tokens != nil {
+				a.say("Earley's algorithm has no moves to show without a tree; give a METHOD, such as --lalr")
+			}
+			view.Format, view.Width = a.format, a.style(os.Stdout).Width
+			report, err := parsed.Report(view)
+			if err != nil {
+				return err
+			}
+			if report.Blocks == nil && !parsed.Accepted() && a.format != render.JSON {
+				return errFaults
+			}
+			return a.print(report)
+		},
+	}
+	a.parseFlags(cmd, &options)
+	treesFlag(cmd, &options)
+	cmd.Flags().BoolVar(&options.Trace, "trace", false, "show each move: stack, input and action")
+	choiceFlag(cmd, &view.Derivation, "derivation", "show the derivation: ", parse.Leftmost, parse.Rightmost)
+	a.reportFlags(cmd)
+	return cmd
+}
+
+// parseFlags adds the flags for an input and for the way to parse it.
+func (a *app) parseFlags(cmd *cobra.Command, options *workbench.ParseOptions) {
+	a.methodFlags(cmd)
+	cmd.Flags().BoolVar(&options.Earley, "earley", false, "use Earley's algorithm, which needs no table")
+	a.inputFlags(cmd)
+}
+
+func treesFlag(cmd *cobra.Command, options *workbench.ParseOptions) {
+	options.Trees = 2
+	countFlag(cmd, &options.Trees, "trees", 1, "show so many trees of an ambiguous input")
+}
+
+// withMethod completes the options with the METHOD that was typed.
+func (a *app) withMethod(options workbench.ParseOptions) (workbench.ParseOptions, error) {
+	if options.Method = a.method; options.Earley && a.method != workbench.AnyMethod {
+		return options, usagef("choose one method, not --%s and --earley", a.method)
+	}
+	return options, nil
+}
+
+// parse parses the INPUT of a command, and notes what there is to say of it.
+func (a *app) parse(args []string, options workbench.ParseOptions) (*workbench.Parsed, error) {
+	options, err := a.withMethod(options)
+	if err != nil {
+		return nil, err
+	}
+	in, err := a.input(args)
+	if err != nil {
+		return nil, err
+	}
+	parsed, err := in.Parse(a.ctx, options)
+	if err == nil {
+		a.note(parsed.Diagnostics)
+	}
+	return parsed, err
+}

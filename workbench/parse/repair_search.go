@@ -157,7 +157,7 @@ func (s *search) advance(p *path) {
 	if run := reach - max(p.next, s.at); reach > len(s.Tokens) || run >= enough || run > 0 && s.convinces(reach) {
 		s.judge(p, reach)
 	}
-	if p.next < s.at || p.edits.at < s.at {
+	if p.next < s.at {
 		return
 	}
 	for on := *p; on.run < enough-1 && on.next < min(reach, len(s.Tokens)); {
@@ -209,7 +209,7 @@ func (s *search) reachFrom(p point) int {
 // branch offers each edit that can follow a path. Deletions come before the
 // insertions at the same place: the other order would give nothing new.
 func (s *search) branch(p *path) {
-	if s.spent() || !s.open(p) || p.edits != nil && p.edits.at < s.at {
+	if s.spent() || !s.open(p) {
 		return
 	}
 	if p.next < len(s.Tokens) && (p.edits == nil || p.run > 0 || !p.edits.insert) {
@@ -226,8 +226,28 @@ func (s *search) backUp() {
 		s.offerInsertions(s.before(i))
 		s.offerInsertions(without)
 	}
+	for i := s.at; i >= s.first; i-- {
+		if s.gaps[i] {
+			s.fillGap(i)
+		}
+	}
 	if s.at < len(s.Tokens) {
 		s.offerInsertions(s.deleting(s.before(s.at))) // a misspelling costs one edit
+	}
+}
+
+// fillGap offers to close some constructs where the scanner skipped text, for the
+// price of one edit: an unclosed string takes the rest of its line with it.
+func (s *search) fillGap(i int) {
+	const longest = 12
+	p := s.before(i)
+	for n, t := range s.completion(p.stance) {
+		var fits bool
+		if p, fits = s.inserting(p, t); !fits || n == longest {
+			return
+		}
+		p.cost, p.oddness = 1, oddAtGap+oddOperator+n
+		s.offer(p)
 	}
 }
 

@@ -107,15 +107,15 @@ const (
 )
 
 // weigh prices the last of some edits to the error at a token. Each costs one, but
-// to correct the spelling of a keyword is one edit, not two.
+// to correct the spelling of a keyword or an operator is one edit, not two.
 func (t *text) weigh(e *editList, at int) (cost, oddness int) {
 	cost, oddness = 1, t.oddness(e.edit)
 	if last := e.before; e.insert && last != nil && !last.insert && last.at == e.at-1 {
 		switch typed, meant := t.lexeme(last.at), t.spelling(e.symbol); {
 		case t.defined[last.symbol] && misspells(typed, meant):
 			return 0, oddMisspelling - oddEarly*min(1, at-min(at, last.at))
-		case meant != "" && (strings.Contains(typed, meant) || strings.Contains(meant, typed)):
-			return 1, oddRepeat // = for ==, or the reverse
+		case meant != "" && !isWord(typed+meant) && (strings.Contains(typed, meant) || strings.Contains(meant, typed)):
+			return 0, slight // = for ==, or the reverse
 		}
 	}
 	switch {

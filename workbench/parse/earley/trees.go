@@ -70,3 +70,25 @@ func (p *Parser) walk(ctx context.Context, route []detour, room int) (tree gramm
 	}
 	return tree[1:], others, nil // without S' → S
 }
+
+// Productions lists, in order, those that some tree of the accepted sentence uses.
+func (p *Parser) Productions() []grammar.Prod {
+	if p.whole == none || !p.Accepts(p.whole) {
+		return nil
+	}
+	used, seen := make([]bool, p.g.NumProds()), []bool{}
+	for stack := []nodeID{p.sets[p.whole].root}; len(stack) > 0; {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if seen = append(seen, make([]bool, len(p.nodes)-len(seen))...); n == none || seen[n] {
+			continue
+		}
+		if seen[n] = true; !p.nodes[n].label.isSymbol() {
+			used[p.g.ItemProd(grammar.Item(p.nodes[n].label))] = true
+		}
+		for l := p.unfold(n); l != none; l = p.links[l].next {
+			stack = append(stack, p.links[l].left, p.links[l].right)
+		}
+	}
+	return slices.DeleteFunc(slices.Collect(p.g.Productions()), func(prod grammar.Prod) bool { return !used[prod] })
+}

@@ -1,0 +1,256 @@
+package parse
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"gram/tables/grammar"
+	"gram/tables/grammar/grammartest"
+	"gram/tables/lr"
+	"gram/workbench/notation"
+	"gram/workbench/parse/earley"
+	"gram/workbench/source"
+)
+
+// readersOf makes the Earley reader, and one for each table without conflicts.
+func readersOf(g *grammar.Grammar) map[string]func() reader {
+	readers := map[string]func() reader{"Earley": func() reader { return newEarleyReader(g) }}
+	for _, d := range allDrivers(g) {
+		if d.exact {
+			readers[d.name] = func() reader { return newStackReader(d.machine()) }
+		}
+	}
+	return readers
+}
+
+// mendAll returns the faults of a word, and the word as their repairs leave it.
+func mendAll(g *grammar.Grammar, r reader, word []grammar.Symbol) (faults []fault, mended []grammar.Symbol) {
+	m, copied := newMender(spelt(g, word), r), 0
+	for !m.readOn() {
+		f := m.mend()
+		if faults = append(faults, f); f.repair == nil {
+			break
+		}
+		for _, e := range f.repair {
+			if mended, copied = append(mended, word[copied:e.at]...), e.at; e.insert {
+				mended = append(mended, e.symbol)
+			} else {
+				copied++
+			}
+		}
+	}
+	return faults, append(mended, word[copied:]...)
+}
+
+// prefixGrammar derives the strings that begin a sentence of g, followed by the
+// terminal "end" if they are whole.
+func prefixGrammar(g *grammar.Grammar) *grammar.Grammar {
+	rules := []string{"Top -> " + g.Name(g.Start()) + " end | " + g.Name(g.Start()) + "…"}
+	for p := range g.Productions() {
+		head, body := g.Name(g.Head(p)), g.Body(p)
+		rules = append(rules, head+" -> "+g.Phrase(body), head+"… -> ε")
+		for i, x := range body {
+			cut := head + "… -> " + g.Phrase(body[:i+1])
+			if !g.IsTerminal(x) {
+				cut += "…"
+			}
+			rules = append(rules, cut)
+		}
+	}
+	return grammartest.Parse(strings.Join(rules, " ; "))
+}
+
+func TestErrorsAreExactAndRepaired(t *testing.T) {
+	ctx := t.Context()
+	rapid.Check(t, func(t *rapid.T) {
+		const longest = 3
+		g := grammartest.Parse(grammartest.Texts().Draw(t, "grammar"))
+		prefixes, judge, readers := grammartest.Sentences(prefixGrammar(g), longest+1), earley.New(g), readersOf(g)
+		for _, word := range grammartest.Words(g, longest) {
+			for name, newReader := range readers {
+				faults, mended := mendAll(g, newReader(), word)
+				if accepted, _ := judge.Parse(ctx, mended, earley.MaxSteps); !accepted {
+					t.Fatalf("%s mends %q to %q", name, g.Phrase(word), g.Phrase(mended))
+				}
+				if len(faults) == 0 {
+					continue
+				}
+				want := []grammar.Symbol{}
+				for next := range g.End() + 1 {
+					longer := strings.Join(g.Names(append(slices.Clone(word[:faults[0].at]), next)), " ")
+					if slices.Contains(prefixes, strings.ReplaceAll(longer, "$end", "end")) {
+						want = append(want, next)
+					}
+				}
+				if got := faults[0].expected; !slices.Equal(got, want) || slices.Contains(want, symbolAt(g, spelt(g, word).Tokens, faults[0].at)) {
+					t.Fatalf("%s on %q expects %v at token %d, want %v", name, g.Phrase(word), g.Names(got), faults[0].at, g.Names(want))
+				}
+			}
+		}
+	})
+}
+
+func TestLongDamageIsMended(t *testing.T) {
+	g := grammartest.Parse("L -> S L | ε ; S -> do L end | E ! ; E -> T R ; R -> + T R | ε ; T -> id | ( E ) | [ E ]")
+	for _, c := range []struct {
+		input string
+		edits int
+	}{
+		{strings.Repeat("do ", 10) + strings.Repeat("( [ ", 10), 32},
+		{"id ! " + strings.Repeat(") ] + ! ", 15) + strings.Repeat("id ! ", 5), 0},
+		{strings.Repeat("id ! ", 5000) + "end id !", 1},
+	} {
+		for name, newReader := range readersOf(g) {
+			faults, mended := mendAll(g, newReader(), wordOf(g, c.input))
+			accepted, _ := earley.New(g).Parse(t.Context(), mended, earley.MaxSteps)
+			if !accepted || c.edits > 0 && (len(faults) != 1 || len(faults[0].repair) != c.edits) {
+				t.Errorf("%s on %.30q: accepted is %v after %v", name, c.input, accepted, faults)
+			}
+		}
+	}
+}
+
+// language is a bundled spec with its scanner.
+type language struct {
+	spec    *notation.Spec
+	scanner *Scanner
+}
+
+func bundledFile(tb testing.TB, path string) *source.File {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return &source.File{Name: filepath.Base(path), Text: string(data)}
+}
+
+func bundledLanguage(tb testing.TB, name string) language {
+	spec, list, err := notation.Read(bundledFile(tb, filepath.Join("../../grammars", name, name+".bnf")), notation.Auto)
+	if spec == nil {
+		tb.Fatal(list, err)
+	}
+	scanner, err := NewScanner(tb.Context(), spec)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return language{spec, scanner}
+}
+
+func (l language) scan(text string) Scanned {
+	in := Scanned{Spec: l.spec, File: &source.File{Name: "input", Text: text}}
+	in.Tokens, in.Lexical = l.scanner.Scan(in.File)
+	return in
+}
+
+func TestNaturalRepairs(t *testing.T) {
+	alluph := bundledLanguage(t, "alluph")
+	drivers := driversOf(alluph.spec.Grammar, lr.LALR)
+	for _, c := range []struct{ body, want string }{
+		{"a = 1\nb = 2;", `insert ";" after "1" on line 2`},
+		{"int a\nint b\nint c;", `insert ";" after "a" on line 2|insert ";" after "b" on line 3`},
+		{"return 0 0;", `delete "0"`},
+		{"a = 1;;", `delete ";"`},
+		{"_f(a b);", `insert ","`},
+		{"print(a;", `insert ")"`},
+		{"print(a));", `delete ")"`},
+		{"print a;", `insert "(" and insert ")" before ";" at column 8`},
+		{"a = b + ;", `insert id`},
+		{"if a = b do end", `replace "=" with "=="`},
+		{"a == b;", `replace "==" with "="`},
+		{"whle a do end", `replace "whle" at column 1 with "while"`},
+		{"retrun a;", `replace "retrun" at column 1 with "return"`},
+		{"If a do end", `replace "If" at column 1 with "if"`},
+		{"while a\nb = 1; end", `insert "do" after "a" on line 2`},
+		{"while a do", `insert "end"`},
+		{"a = 1 $ 2;", ``},
+		{"print(\"open);\na = 1;", ``},
+		{"a = ¿1 + 2);", ``},
+		{"a = 1 $;\nb = 2\nc = 3;", `insert ";" after "2" on line 3`},
+	} {
+		in := alluph.scan("function int _main() do\n" + c.body + "\nreturn 0;\nend\n")
+		check := func(method string, list source.Diagnostics, err error) {
+			var advice []string
+			for _, d := range list {
+				advice = append(advice, d.Help)
+			}
+			if got := strings.Join(advice, "|"); got != c.want || err != nil {
+				t.Errorf("%s on %q: got %s and error %v, want %s", method, c.body, got, err, c.want)
+			}
+		}
+		for _, d := range drivers {
+			list, err := d.Errors(t.Context(), in)
+			check(d.name, list, err)
+		}
+		list, err := GeneralErrors(t.Context(), in)
+		check("Earley", list, err)
+	}
+}
+
+// slip deletes, inserts or replaces one token of a program, among those from one
+// up to another.
+func slip(in Scanned, random *rand.Rand, from, to int) (start, end source.Pos, with string) {
+	token, other := in.Tokens[from+random.IntN(to-from)], in.Tokens[random.IntN(len(in.Tokens))]
+	with = " " + in.File.Text[other.Pos:other.End] + " "
+	switch random.IntN(3) {
+	case 0:
+		return token.Pos, token.End, " "
+	case 1:
+		return token.Pos, token.Pos, with
+	}
+	return token.Pos, token.End, with
+}
+
+// mutant makes some slips in a program, one in each part, each of them an error.
+func (l language) mutant(b *testing.B, d *Driver, in Scanned, random *rand.Rand, slips int) Scanned {
+	text, part := in.File.Text, len(in.Tokens)/slips
+	for k := slips - 1; k >= 0; {
+		start, end, with := slip(in, random, k*part, (k+1)*part)
+		if outcome, _ := d.Run(b.Context(), l.scan(in.File.Text[:start]+with+in.File.Text[end:]).Tokens); outcome.Tree == nil {
+			text, k = text[:start]+with+text[end:], k-1
+		}
+	}
+	return l.scan(text)
+}
+
+// BenchmarkRepairRate reports the share of mutated examples in which every error is
+// repaired, and the share that get exactly one message for each slip.
+func BenchmarkRepairRate(b *testing.B) {
+	for _, name := range []string{"alluph", "rop", "module", "elipses", "upa", "upa-core"} {
+		l := bundledLanguage(b, name)
+		d := driversOf(l.spec.Grammar, lr.LALR)[1]
+		paths, _ := filepath.Glob(filepath.Join("../../grammars", name, "examples/*"))
+		var programs []Scanned
+		for _, path := range paths {
+			const fewestTokens = 60
+			if in := l.scan(bundledFile(b, path).Text); len(in.Tokens) >= fewestTokens && in.Lexical == nil {
+				programs = append(programs, in)
+			}
+		}
+		for slips := 1; slips <= 3 && programs != nil; slips++ {
+			b.Run(fmt.Sprintf("%s/slips=%d", name, slips), func(b *testing.B) {
+				random, repaired, exact := rand.New(rand.NewPCG(1, 2)), 0, 0
+				for i := range b.N {
+					b.StopTimer()
+					in := l.mutant(b, d.Driver, programs[i%len(programs)], random, slips)
+					b.StartTimer()
+					list, _ := d.Errors(b.Context(), in)
+					if !slices.ContainsFunc(list, func(d source.Diagnostic) bool { return len(d.Repair) == 0 }) {
+						repaired++
+					}
+					if len(list) == slips {
+						exact++
+					}
+				}
+				b.ReportMetric(100*float64(repaired)/float64(b.N), "%repaired")
+				b.ReportMetric(100*float64(exact)/float64(b.N), "%one-each")
+			})
+		}
+	}
+}
