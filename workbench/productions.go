@@ -23,7 +23,7 @@ func (g *Grammar) productionsJSON() render.Value {
 // Productions lists the productions by number.
 func (g *Grammar) Productions() *render.Table {
 	return &render.Table{
-		Title: "Productions", Bare: true,
+		Title: "Productions", Bare: true, Aside: true,
 		Columns: []render.Column{{Name: "Number", Right: true}, {Name: "Production"}},
 		Rows: func(yield func([]render.Cell) bool) {
 			for p := range g.g.Productions() {
@@ -47,4 +47,12 @@ func (g *Grammar) cite(p grammar.Prod) string {
 		return "the added rule " + g.g.ProdText(p)
 	}
 	return "rule " + number(p) + " (" + g.g.ProdText(p) + ", line " + strconv.Itoa(g.Spec.File.Line(g.g.Rule(p).Pos)) + ")"
+}
+
+// ruleCell names a production in a table: "3. T → T * F".
+func (g *Grammar) ruleCell(p grammar.Prod) string {
+	if p == grammar.Augmented {
+		return "(start)"
+	}
+	return number(p) + ". " + g.g.ProdText(p)
 }

@@ -44,6 +44,14 @@ func (a *app) print(r render.Report) error {
 	return a.write(func(w io.Writer) error { return r.Write(w, a.style(os.Stdout)) })
 }
 
+// show prints a report that could be made.
+func (a *app) show(r render.Report, err error) error {
+	if err != nil {
+		return err
+	}
+	return a.print(r)
+}
+
 func (a *app) withDiagnostics(object render.Object) render.Object {
 	list := a.pending
 	a.pending = nil

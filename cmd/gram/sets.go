@@ -2,4 +2,43 @@ package main
 
 import "github.com/spf13/cobra"
 
-func newSetsCommand(*app) *cobra.Command { return nil }
+func newSetsCommand(a *app) *cobra.Command {
+	var e exercise
+	var steps bool
+	cmd := &cobra.Command{
+		Use:   "sets [GRAMMAR]",
+		Short: "Compute nullable, FIRST and FOLLOW",
+		Long: `Prints, for each nonterminal, whether it derives the empty string, the
+terminals that can begin it, and those that can follow it.`,
+		Example: `  gram sets expr-ll1
+  gram sets expr-ll1 --steps
+  gram sets expr-ll1 --why 'FOLLOW(T)' ')'
+  gram sets expr-ll1 --blank -o worksheet.csv
+  gram sets expr-ll1 --answers worksheet.csv`,
+		RunE: func(_ *cobra.Command, args []string) error {
+			member, name, err := e.split(args, steps)
+			if err != nil {
+				return err
+			}
+			g, err := a.studiedGrammar(name)
+			switch {
+			case err != nil:
+				return err
+			case steps:
+				return a.show(g.SetsSteps(a.ctx))
+			case e.why.asked:
+				return a.show(g.WhySet(e.why.first, member))
+			case e.blank:
+				return a.print(g.SetsWorksheet())
+			case e.answers != "":
+				return e.mark(a, g.MarkSets)
+			}
+			return a.print(g.SetsReport())
+		},
+	}
+	cmd.Flags().BoolVar(&steps, "steps", false, "show the working, round by round")
+	e.addFlags(cmd, "explain one member: `SET TERMINAL`")
+	a.grammarFlags(cmd)
+	a.reportFlags(cmd)
+	return cmd
+}

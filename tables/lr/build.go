@@ -3,6 +3,7 @@ package lr
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"gram/tables/sets"
 )
@@ -24,6 +25,7 @@ func (m Method) String() string { return [...]string{"LR(0)", "SLR(1)", "LALR(1)
 // Table builds the table of one method.
 func (a *Automaton) Table(ctx context.Context, m Method) (*Table, error) {
 	t := &Table{a: a, method: m}
+	t.backwards = sync.OnceValue(t.reverse)
 	var err error
 	if m == LR1 {
 		err = t.split(ctx)

@@ -17,6 +17,7 @@ type Table struct {
 	targets   []State // a row's edges lie in the same order as its core's
 	counts    Counts
 	canonical *canonical // for LR1
+	backwards func() backwards
 }
 
 type row struct {

@@ -9,7 +9,7 @@ import (
 )
 
 // csvWriter writes for a spreadsheet. A report with tables is those alone, with
-// a blank line between two; a Matrix stands alone, so that it can be read back.
+// a blank line between two.
 type csvWriter struct {
 	*page
 	csv        *csv.Writer
@@ -18,10 +18,7 @@ type csvWriter struct {
 }
 
 func newCSVWriter(p *page, r Report) csvWriter {
-	tables := r.Tables()
-	if i := slices.IndexFunc(tables, func(t *Table) bool { return t.Matrix }); i >= 0 {
-		tables = slices.DeleteFunc(tables, func(t *Table) bool { return t.Bare })
-	}
+	tables := slices.DeleteFunc(r.Tables(), func(t *Table) bool { return t.Aside })
 	// Without the mark, Excel reads UTF-8 as the local code page.
 	p.WriteString("\ufeff")
 	return csvWriter{p, csv.NewWriter(p.Writer), tables, len(tables) > 1}

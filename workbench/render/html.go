@@ -5,6 +5,7 @@ import (
 	"html"
 	"iter"
 	"strconv"
+	"strings"
 )
 
 // htmlWriter writes a page that needs no other file.
@@ -70,7 +71,8 @@ func (w htmlWriter) table(t *Table) {
 	}
 	w.WriteString("<tr>")
 	for _, column := range t.Columns {
-		w.cell(`th scope="col"`, column, Cell{Text: column.Name})
+		room := strings.Repeat("\u00a0", max(column.Least-Width(column.Name), 0))
+		w.cell(`th scope="col"`, column, Cell{Text: column.Name + room})
 	}
 	w.line("</tr>\n</thead>\n<tbody>")
 	for row := range t.padded() {

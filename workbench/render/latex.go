@@ -75,7 +75,9 @@ func (w latexWriter) table(t *Table) {
 	widths := measure(t, true, entries)
 	if t.Matrix && span(widths) > w.Width {
 		entries = Cell.brief
-		widths = measure(t, true, entries)
+		if widths = measure(t, true, entries); t.Legend != nil {
+			defer w.table(t.Legend)
+		}
 	}
 	for _, b := range bands(widths, w.Width) {
 		w.band(t, b, entries)
@@ -91,9 +93,11 @@ func (w latexWriter) band(t *Table, b band, entries func(Cell) []string) {
 		}
 	}
 	spec, rule, names := "|", "", make([]Cell, len(t.Columns))
-	for _, c := range b.columns {
+	for i, c := range b.columns {
 		spec += [...]string{"l|", "r|"}[count(t.Columns[c].Right)]
-		names[c].Text = t.Columns[c].Name
+		if names[c].Text = t.Columns[c].Name; t.Columns[c].Least > 0 {
+			names[c].Text, rule = padRight(names[c].Text, b.widths[i]), `\hline`
+		}
 	}
 	if t.Matrix {
 		rule = `\hline`

@@ -16,7 +16,7 @@ func measure(t *Table, names bool, entries func(Cell) []string) []int {
 	widths := make([]int, len(t.Columns))
 	for i, column := range t.Columns {
 		if names {
-			widths[i] = max(Width(Visible(column.Name)), 1)
+			widths[i] = max(Width(Visible(column.Name)), column.Least, 1)
 		}
 	}
 	for row := range t.padded() {

@@ -72,6 +72,12 @@ type Table struct {
 
 	// Bare leaves the columns' names out of text, for a list that explains itself.
 	Bare bool
+
+	// Aside keeps the table out of CSV, where it would be in the way of the main one.
+	Aside bool
+
+	// Legend follows a Matrix whose cells had to be given in their short forms.
+	Legend *Table
 }
 
 // Column heads a column of a Table.
@@ -79,6 +85,7 @@ type Column struct {
 	Name  string
 	Group string // a heading shared with its neighbours, such as ACTION
 	Right bool   // whether cells are set flush right
+	Least int    // its least width, which leaves room to write in
 }
 
 // Cell is one cell of a Table.

@@ -59,9 +59,11 @@ func (w textWriter) table(t *Table) {
 		return
 	}
 	if len(t.Columns)*(1+gutter) <= w.Width+gutter {
-		for _, entries := range []func(Cell) []string{Cell.shown, Cell.brief} {
+		for i, entries := range []func(Cell) []string{Cell.shown, Cell.brief} {
 			if widths := measure(t, true, entries); span(widths) <= w.Width {
-				w.grid(t, band{wholeBand(t).columns, widths}, entries)
+				if w.grid(t, band{wholeBand(t).columns, widths}, entries); i > 0 && t.Legend != nil {
+					w.table(t.Legend)
+				}
 				return
 			}
 		}

@@ -1,0 +1,103 @@
+package worksheet
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"gram/tables/grammar"
+	"gram/workbench/source"
+)
+
+// Names finds a grammar's symbols by what people type for them.
+type Names struct {
+	g       *grammar.Grammar
+	symbols map[string]grammar.Symbol
+}
+
+// NewNames indexes the symbols. A spelling that is some symbol's own name is
+// never taken for another.
+func NewNames(g *grammar.Grammar, aliases map[grammar.Symbol]string) *Names {
+	n := &Names{g, map[string]grammar.Symbol{}}
+	add := func(s grammar.Symbol, spellings ...string) {
+		for _, spelling := range spellings {
+			if _, taken := n.symbols[spelling]; !taken && spelling != "" {
+				n.symbols[spelling] = s
+			}
+		}
+	}
+	last := grammar.Symbol(g.NumSymbols() - 1)
+	for s := range last {
+		add(s, g.Label(s))
+	}
+	for s := range last {
+		if name := g.Name(s); name != "ε" {
+			add(s, name)
+		}
+	}
+	for s := range last {
+		if text := g.Declared(s).Text; g.IsTerminal(s) {
+			add(s, aliases[s], `"`+text+`"`, "'"+text+"'")
+		} else {
+			add(s, "<"+text+">")
+		}
+	}
+	add(g.End(), "#", "⊣", "EOF", "eof")
+	return n
+}
+
+func blank(r rune) bool { return unicode.IsSpace(source.PlainRune(r)) }
+
+// readings lists what a cell's text may stand for, the most literal first: with
+// a slide's typography undone, and without what keeps it from being a formula.
+func readings(text string) []string {
+	text = strings.TrimFunc(text, blank)
+	plain := strings.Map(source.PlainRune, text)
+	all := []string{text, plain, strings.TrimPrefix(text, "'"), strings.TrimPrefix(plain, "'")}
+	if inner, isFormula := strings.CutPrefix(plain, `="`); isFormula {
+		all = append(all, strings.TrimSuffix(inner, `"`))
+	}
+	return slices.Compact(all)
+}
+
+// Symbol finds a symbol.
+func (n *Names) Symbol(text string) (grammar.Symbol, bool) {
+	for _, reading := range readings(text) {
+		if s, found := n.symbols[reading]; found {
+			return s, true
+		}
+	}
+	// A spreadsheet takes true and false for its own, and saves them in capitals.
+	if text == "TRUE" || text == "FALSE" {
+		return n.Symbol(strings.ToLower(text))
+	}
+	return 0, false
+}
+
+func emptySpellings() []string {
+	return []string{"ε", "ϵ", "λ", "ɛ", "epsilon", "eps", "lambda", "%empty", "empty", "vazio", `""`}
+}
+
+// IsEmpty reports whether text spells the empty string.
+func (n *Names) IsEmpty(text string) bool {
+	return slices.Contains(emptySpellings(), strings.ToLower(text))
+}
+
+// isNothing reports whether text is what people put in a cell that has no answer.
+func isNothing(text string) bool {
+	return slices.Contains([]string{"", "-", "'-", "–", "—", "∅", "ø", "{}", "{ }", "error", "erro", "none"}, strings.ToLower(text))
+}
+
+// Axis is rows or columns that are named by symbols.
+func (n *Names) Axis(symbols []grammar.Symbol) Axis {
+	axis, places := Axis{}, map[grammar.Symbol]int{}
+	for i, s := range symbols {
+		axis.Labels, places[s] = append(axis.Labels, n.g.Label(s)), i
+	}
+	axis.Find = func(text string) (int, bool) {
+		s, found := n.Symbol(text)
+		place, asked := places[s]
+		return place, found && asked
+	}
+	return axis
+}

@@ -1,0 +1,211 @@
+// Package worksheet reads a worksheet as a student fills it in and a spreadsheet
+// saves it. Read finds the table in the file, whatever its separator and the
+// order of its rows and columns. Names then reads the cells, in the many ways
+// that people write sets and rules. Marking is left to the caller.
+package worksheet
+
+import (
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"gram/workbench/render"
+	"gram/workbench/source"
+)
+
+// Axis is the rows, or the columns, that a worksheet asks for.
+type Axis struct {
+	Labels   []string
+	Find     func(text string) (int, bool) // the place among Labels of what was typed
+	Optional []int                         // those that may be left out
+}
+
+// Cell is what was typed in one cell, and where. A missing one is the zero Cell.
+type Cell struct {
+	Text string
+	Line int
+	pos  source.Pos
+}
+
+// Sheet is the answers, by the rows and columns that were asked for.
+type Sheet struct {
+	Diagnostics source.Diagnostics
+
+	rows    map[int][]Cell
+	columns map[int]int // the field that holds each column
+}
+
+// Cell is one answer.
+func (s *Sheet) Cell(row, column int) Cell {
+	if field, ok := s.columns[column]; ok && field < len(s.rows[row]) {
+		return s.rows[row][field]
+	}
+	return Cell{}
+}
+
+// HasColumn reports whether the file has a column.
+func (s *Sheet) HasColumn(column int) bool {
+	_, ok := s.columns[column]
+	return ok
+}
+
+// Answered reports whether any cell of a column is filled in.
+func (s *Sheet) Answered(column int) bool {
+	for row := range s.rows {
+		if s.Cell(row, column).Text != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// layout is one guess at where the table is in a file.
+type layout struct {
+	header  []Cell
+	records [][]Cell // those after the header
+	labels  int      // the field that names the rows
+	score   int      // how many rows and columns it recognises
+}
+
+// Read finds the table in a file. The error is a source.Diagnostic.
+func Read(f *source.File, rows, columns Axis) (*Sheet, error) {
+	var best layout
+	for _, separator := range ",;\t" {
+		if guess := locate(split(f, separator), rows, columns); guess.score > best.score {
+			best = guess
+		}
+	}
+	if best.score == 0 {
+		return nil, f.Errorf(0, "this is not the worksheet: no line names its columns (%s) above a row such as %s", some(columns.Labels), rows.Labels[0]).
+			WithHelp("start from what --blank --format csv prints, and save it as CSV")
+	}
+
+	s := &Sheet{Diagnostics: slices.Clone(f.Guesses), rows: map[int][]Cell{}, columns: map[int]int{}}
+	s.readHeader(f, best, columns)
+	s.readRows(f, best, rows)
+	missing := func(kind string, axis Axis, has func(int) bool) {
+		var labels []string
+		for i, label := range axis.Labels {
+			if !has(i) && !slices.Contains(axis.Optional, i) {
+				labels = append(labels, label)
+			}
+		}
+		if labels != nil {
+			s.Diagnostics = append(s.Diagnostics, f.Warningf(best.header[0].pos, "there is no %s for %s, so those cells count as empty", kind, some(labels)))
+		}
+	}
+	missing("column", columns, s.HasColumn)
+	missing("row", rows, func(i int) bool { return s.rows[i] != nil })
+	s.Diagnostics.Sort()
+	return s, nil
+}
+
+func some(labels []string) string {
+	if len(labels) > 6 {
+		labels = append(labels[:5:5], render.Count(len(labels)-5, "other"))
+	}
+	return render.Series(labels, "and")
+}
+
+func (s *Sheet) readHeader(f *source.File, l layout, columns Axis) {
+	for field, cell := range l.header {
+		filled := func(record []Cell) bool { return field < len(record) && record[field].Text != "" }
+		switch column, known := columns.Find(cell.Text); {
+		case field == l.labels:
+		case known && s.HasColumn(column):
+			s.Diagnostics = append(s.Diagnostics, f.Errorf(cell.pos, "this is a second column for %s; only the first is marked", columns.Labels[column]))
+		case known:
+			s.columns[column] = field
+		case slices.ContainsFunc(l.records, filled):
+			d := f.Warningf(cell.pos, "the worksheet has no column %q, so this one is not marked", cell.Text)
+			if strings.HasPrefix(cell.Text, "#") || strings.HasPrefix(cell.Text, "Err:") {
+				d = d.WithHelp("the spreadsheet took this heading for a formula; type an apostrophe before it")
+			}
+			s.Diagnostics = append(s.Diagnostics, d)
+		}
+	}
+}
+
+func (s *Sheet) readRows(f *source.File, l layout, rows Axis) {
+	filled := func(c Cell) bool { return c.Text != "" }
+	for _, record := range l.records {
+		if !slices.ContainsFunc(record, filled) {
+			continue
+		}
+		label := Cell{pos: record[0].pos}
+		if l.labels < len(record) {
+			label = record[l.labels]
+		}
+		switch row, known := rows.Find(label.Text); {
+		case !known:
+			s.Diagnostics = append(s.Diagnostics, f.Warningf(label.pos, "the worksheet has no row %q, so this one is not marked", label.Text))
+		case s.rows[row] != nil:
+			s.Diagnostics = append(s.Diagnostics, f.Errorf(label.pos, "this is a second row for %s; only the first is marked", rows.Labels[row]))
+		default:
+			s.rows[row] = record
+			if extra := record[min(len(l.header), len(record)):]; slices.ContainsFunc(extra, filled) {
+				s.Diagnostics = append(s.Diagnostics, f.Errorf(extra[0].pos, "this row has more cells than there are columns").
+					WithHelp("put double quotes around a cell that holds the separator"))
+			}
+		}
+	}
+}
+
+// split cuts a file into records, and forgives stray quotes.
+func split(f *source.File, separator rune) (records [][]Cell) {
+	starts := []source.Pos{0}
+	for line := range strings.Lines(f.Text) {
+		starts = append(starts, starts[len(starts)-1]+source.Pos(len(line)))
+	}
+	reader := csv.NewReader(strings.NewReader(f.Text))
+	reader.Comma, reader.LazyQuotes, reader.FieldsPerRecord, reader.TrimLeadingSpace = separator, true, -1, separator != '\t'
+	for {
+		fields, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return records
+		}
+		record := make([]Cell, len(fields)) // with lazy quotes and any number of fields, every text is CSV
+		for i, field := range fields {
+			line, column := reader.FieldPos(i)
+			record[i] = Cell{strings.TrimFunc(field, blank), line, starts[line-1] + source.Pos(column-1)}
+		}
+		records = append(records, record)
+	}
+}
+
+// locate takes for the header the first line that names the most columns, and
+// for the rows' names the field that holds the most of them.
+func locate(records [][]Cell, rows, columns Axis) (l layout) {
+	most := 0
+	for i, record := range records {
+		named := map[int]bool{}
+		for _, cell := range record {
+			if column, known := columns.Find(cell.Text); known {
+				named[column] = true
+			}
+		}
+		if len(named) > most {
+			most, l.header, l.records = len(named), record, records[i+1:]
+		}
+	}
+	named := make([]int, len(l.header))
+	for _, record := range l.records {
+		for field, cell := range record[:min(len(record), len(named))] {
+			if _, known := rows.Find(cell.Text); known {
+				named[field]++
+			}
+		}
+	}
+	// A body such as "T" names a row too, so a field that heads no column is preferred.
+	for field, n := range named {
+		if _, heads := columns.Find(l.header[field].Text); n > 0 && !heads {
+			n += len(rows.Labels)
+		}
+		if n > 0 && most+n > l.score {
+			l.labels, l.score = field, most+n
+		}
+	}
+	return l
+}
