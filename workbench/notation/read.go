@@ -15,7 +15,7 @@ import (
 
 // MaxSize is the most bytes that a grammar's text may have. The largest in use,
 // PostgreSQL's with all its code, has under one megabyte.
-const MaxSize = 16 << 20
+const MaxSize = 8 << 20
 
 // Read reads a grammar in notation n, which it recognises if n is Auto. The
 // Spec is nil exactly when the diagnostics hold an error or a limit is passed,
@@ -108,38 +108,4 @@ func firstDifference(a, b *source.File) source.Pos {
 		}
 	}
 	return 0
-}
-
-// unfence keeps only the code blocks of a Markdown page, as gocc does. Every
-// line stays where it was.
-func unfence(f *source.File) (*source.File, source.Diagnostics) {
-	isFence := func(line string) bool {
-		rest, fenced := strings.CutPrefix(strings.TrimSpace(line), "```")
-		return fenced && !strings.ContainsAny(strings.TrimLeft(rest, "`"), "`;|")
-	}
-	if !strings.Contains(f.Text, "```") || !strings.HasSuffix(f.Name, ".md") && yacc.Recognise(f.Text) && !isFence(f.Text[:strings.IndexByte(f.Text+"\n", '\n')]) {
-		return f, nil
-	}
-	var code strings.Builder
-	var notes source.Diagnostics
-	inside, fences, at := false, 0, 0
-	for line := range strings.Lines(f.Text) {
-		switch {
-		case isFence(line):
-			inside, fences = !inside, fences+1
-			code.WriteByte('\n')
-		case inside:
-			code.WriteString(line)
-		default:
-			if notes == nil && strings.TrimSpace(line) != "" && !strings.HasSuffix(f.Name, ".md") {
-				notes = source.Diagnostics{f.Notef(source.Pos(at), "only the text between ``` lines is read")}
-			}
-			code.WriteByte('\n')
-		}
-		at += len(line)
-	}
-	if fences < 2 {
-		return f, nil
-	}
-	return &source.File{Name: f.Name, Text: code.String(), Guesses: f.Guesses}, notes
 }

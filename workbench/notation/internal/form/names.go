@@ -46,10 +46,11 @@ func Identifier(text string) string {
 		text = "action" + number
 	}
 	var spelt strings.Builder
+	lettered := strings.ContainsFunc(text, unicode.IsLetter)
 	for _, r := range norm.NFKD.String(text) {
 		switch {
-		case r == '\'':
-			spelt.WriteString(" prime ")
+		case r == '\'', r <= unicode.MaxASCII && !lettered && !unicode.IsDigit(r):
+			spelt.WriteString(" " + markName(r) + " ")
 		case r <= unicode.MaxASCII:
 			spelt.WriteRune(r)
 		case !unicode.IsMark(r):
@@ -61,6 +62,15 @@ func Identifier(text string) string {
 		return "symbol" + name
 	}
 	return name
+}
+
+// markName names the marks that some notation cannot put in quotes.
+func markName(r rune) string {
+	names := [...]string{"prime", "quote", "backquote", "backslash", "newline", "tab", "return", "star", "slash"}
+	if i := strings.IndexRune("'\"`\\\n\t\r*/", r); i >= 0 {
+		return names[i]
+	}
+	return ""
 }
 
 // Renamings collects the symbols that a writer had to give other names.

@@ -27,6 +27,7 @@ type clues struct {
 	heads, used   map[string]bool // the names with capitals
 	certain       bool            // there is something that only gocc has
 	ranges, terse bool            // 'a'-'z' or a _name in a token; a string or `empty` in a rule
+	tokensFirst   bool            // a token is defined before any rule, as gocc wants
 	closed        bool            // there is a semicolon
 	foreign       bool            // there is something that gocc refuses
 }
@@ -56,7 +57,7 @@ func Recognise(text string) Likeness {
 	switch {
 	case !c.closed || c.rules+c.tokens+c.smallRules == 0:
 		return Unlike
-	case c.certain, c.ranges && (c.smallRules == 0 || c.smallRules < c.rules):
+	case c.certain, c.ranges && (c.tokensFirst || c.smallRules < c.rules):
 		return Like
 	case c.foreign, c.smallRules > c.rules:
 		return Unlike
@@ -122,7 +123,7 @@ func (c *clues) definition(name string, body []*token.Token) {
 		c.smallRules++
 		c.foreign = c.foreign || characters || brackets
 	default:
-		c.tokens++
+		c.tokens, c.tokensFirst = c.tokens+1, c.rules+c.smallRules == 0 || c.tokensFirst
 		c.ranges = c.ranges || sets || role == regularRole && characters
 	}
 }

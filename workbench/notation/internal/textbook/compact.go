@@ -5,12 +5,10 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"gram/workbench/notation/internal/form"
 )
 
 // commonWords are terminals that stay whole even in the compact style.
-const commonWords = " id num int if do or fi od of op eq and end not let var val for mod div add def nil neg dec " +
+const commonWords = " id num int if do or fi od of op in to eq and end not let var val for mod div add def nil neg dec " +
 	"else then while begin true false real char bool float const print read se fim faca eof cte str "
 
 // longOperators are the marks that stay together when a run of them is split.
@@ -90,7 +88,7 @@ func (s *splitter) survey() {
 		}
 	}
 	s.spaced = loose > 0
-	if short*2 < len(s.headOrder) {
+	if short*2 < len(s.headOrder) && (short == 0 || s.spaced || slices.ContainsFunc(s.headOrder, func(head string) bool { return len(head) > 3 })) {
 		return
 	}
 	for w := range s.words {
@@ -98,7 +96,7 @@ func (s *splitter) survey() {
 			tight++
 		}
 	}
-	s.letters, s.compact = tight > 0, tight > 0 && tight >= loose
+	s.letters, s.compact = tight > 0, tight > loose
 }
 
 // mentions reports whether a word is the head, or has it within as aSb has S.
@@ -245,42 +243,4 @@ func (s *splitter) name(w word) []word {
 		}
 	}
 	return symbols
-}
-
-func (s *splitter) report() {
-	if s.example != "" {
-		message := form.Show(s.example) + " is read as " + form.Show(s.result)
-		if slices.Sort(s.kept); len(s.kept) > 0 {
-			message += ", but each of these as one terminal: " + form.List(slices.Compact(s.kept))
-		}
-		report := s.log.Notef
-		if s.letters && !s.compact {
-			report = s.log.Warningf // the rest of the file has spaces
-		}
-		report(s.pos(s.exampleAt), "symbols without spaces are split: %s", message).
-			Help("put spaces between symbols, and quotes around a terminal that must stay whole")
-	}
-	if !s.compact {
-		s.reportUnsplit()
-	}
-}
-
-// reportUnsplit notes a terminal such as ab that may have been meant as two.
-func (s *splitter) reportUnsplit() {
-	alone := map[string]bool{}
-	for w := range s.words {
-		alone[w.text] = true
-	}
-	for w := range s.words {
-		if w.kind != name || s.isKnown(w.text) || utf8.RuneCountInString(w.text) < 2 || isWordLike(w.text) || emptiness(w.text) != notEmpty {
-			continue
-		}
-		known := !strings.ContainsFunc(w.text, func(r rune) bool { return !alone[string(r)] })
-		small := !strings.ContainsFunc(w.text, func(r rune) bool { return !unicode.IsLower(r) && !unicode.IsDigit(r) })
-		if known && small || small && !s.spaced && isShort(s.headOrder[0]) {
-			s.log.Notef(s.pos(w.at), "%s is read as one terminal", form.Show(w.text)).
-				Help("if it is several, put spaces between them; if not, quotes around it end this note")
-			return
-		}
-	}
 }

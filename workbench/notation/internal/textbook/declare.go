@@ -21,6 +21,9 @@ func (r *reader) readDeclarations() {
 	for _, line := range r.declarations {
 		directive, _, _ := strings.Cut(r.of(line), " ")
 		pos, words := r.pos(line.from), r.arguments(span{line.from + len(directive), line.to})
+		for _, w := range words {
+			r.whole[w.text] = r.whole[w.text] || isBare(w) && emptiness(w.text) != alwaysEmpty
+		}
 		switch assoc, ranks := form.Associativity(directive); {
 		case directive == "%no-default-prec":
 			r.ExplicitPrec = true

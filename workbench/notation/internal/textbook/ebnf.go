@@ -34,6 +34,9 @@ func (r *reader) readEBNF() error {
 		e.names.Take(w.text)
 	}
 	for _, rule := range r.rules {
+		if !r.closed && lastWord(rule).isAny(";.") {
+			rule.words = rule.words[:len(rule.words)-1]
+		}
 		e.rest, e.owner = r.expandEllipses(rule.words), rule.head
 		for _, alt := range e.choice(rule.arrow.from) {
 			alt.Head = r.headUse(rule)
@@ -115,7 +118,7 @@ func (e *ebnf) factor(first bool) choice {
 	case w.kind == mark:
 		e.misplaced(w, "is no operator of EBNF")
 	case len(e.rest) > 1 && w.kind == quoted && (e.rest[0].is("..") || e.rest[0].is("...") || e.rest[0].is("-")):
-		if inner, ranged := between(w, e.rest[1]); ranged {
+		if inner, ranged := e.between(w, e.rest[1]); ranged {
 			last := e.rest[1]
 			e.rest = e.rest[2:]
 			return e.oneOf(append(append([]word{w}, inner...), last))
@@ -189,7 +192,7 @@ func (e *ebnf) class(opener word) choice {
 	var words []word
 	for i, w := range members {
 		if w.text == "-" && i > 0 && i+1 < len(members) {
-			inner, ranged := between(members[i-1], members[i+1])
+			inner, ranged := e.between(members[i-1], members[i+1])
 			if !ranged {
 				e.misplaced(opener, "holds a range that runs backwards, or is too long")
 			}

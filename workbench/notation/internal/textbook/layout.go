@@ -28,17 +28,6 @@ func (r *reader) layOut(lines []line) {
 		case line.head != "" && line.hasArrow() && r.opensRule(l, line):
 			r.startRule(l, line)
 		case l.open != nil && r.continues(l, line):
-		case line.hasArrow() && r.opening(r.trim(span{line.arrow.to, line.to})).strong:
-			// A caption comes before the rule: "Grammar: S -> a".
-			line.span = r.trim(span{line.arrow.to, line.to})
-			line.opening = r.opening(line.span)
-			if line.head == "" {
-				r.reportLine(l, line)
-				continue
-			}
-			for _, one := range r.appendRules(nil, line) {
-				r.startRule(l, one)
-			}
 		default:
 			r.reportLine(l, line)
 		}

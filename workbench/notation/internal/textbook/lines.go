@@ -31,7 +31,7 @@ func arrowAt(text string) (size int, strong bool) {
 	if text == "" || text[0] < utf8.RuneSelf && strings.IndexByte("-=:<", text[0]) < 0 {
 		return 0, false
 	}
-	for _, arrow := range [...]string{"::==", "::=", ":: =", ": :=", ":==", "--->", "-->", "->", "—>", "==>", "=>", "- >"} {
+	for _, arrow := range [...]string{"::==", "::=", ":: =", ": :=", ":==", "--->", "-->", "->", "—>", "==>", "=>", "- >", "— >"} {
 		if strings.HasPrefix(text, arrow) {
 			return len(arrow), true
 		}
@@ -49,79 +49,21 @@ func arrowAt(text string) (size int, strong bool) {
 
 // lines cuts the page into lines, and finds how each one opens.
 func (r *reader) lines() []line {
+	r.iso = strings.HasSuffix(strings.TrimSpace(r.text), ";") && strings.Contains(r.text, `"`) && !hasStrongArrow(r.text)
+	captions := r.hasCaptions()
 	var lines []line
 	from, gap := 0, false
 	for text := range strings.SplitSeq(r.text, "\n") {
 		whole := r.trim(span{from, from + len(text)})
 		if whole.from < whole.to {
-			l := r.unlabelled(whole)
-			l.indent, l.gap = utf8.RuneCountInString(r.text[from:l.from]), gap
-			lines = r.appendRules(lines, l)
+			l := r.unbraced(r.uncaptioned(r.unlabelled(whole), captions))
+			if l.indent, l.gap = utf8.RuneCountInString(r.text[from:l.from]), gap; l.from < l.to {
+				lines = r.appendRules(lines, l)
+			}
 		}
 		from, gap = from+len(text)+1, whole.from == whole.to
 	}
 	return lines
-}
-
-// unlabelled drops the bullet and the number before a rule or an alternative.
-func (r *reader) unlabelled(whole span) line {
-	direct := line{span: whole, opening: r.opening(whole)}
-	if direct.strong && direct.head != "" && !strings.Contains(direct.head, ".") {
-		return direct
-	}
-	rest := whole
-	for _, measure := range [...]func(string) int{bulletSize, labelSize} {
-		size := measure(r.of(rest))
-		if size == 0 {
-			continue
-		}
-		rest = r.trim(span{rest.from + size, rest.to})
-		o := r.opening(rest)
-		// In `r1 : a = b`, r1 is the head.
-		if o.hasArrow() && (o.strong || o.head != "" && !direct.hasArrow() || isDigit(r.text[whole.from]) && o.head != "") ||
-			strings.HasPrefix(r.of(rest), "|") && !direct.hasArrow() {
-			return line{span: rest, opening: o}
-		}
-	}
-	return direct
-}
-
-func bulletSize(text string) int {
-	r, size := utf8.DecodeRuneInString(text)
-	if strings.ContainsRune("•◦▪■□●○‣·❖➢✓§\uf0b7\uf0a7\uf0d8", r) || strings.ContainsRune("-*+>", r) && strings.HasPrefix(text[size:], " ") {
-		return size
-	}
-	return 0
-}
-
-// labelSize measures a rule's number: 1  1.  1)  (01)  [1]  2.3  4a.  R1:  (a)  iv)
-func labelSize(text string) int {
-	at := 0
-	skip := func(most int, is func(byte) bool) int {
-		from := at
-		for at < len(text) && at < from+most && is(text[at]) {
-			at++
-		}
-		return at - from
-	}
-	among := func(set string) func(byte) bool {
-		return func(c byte) bool { return strings.IndexByte(set, c) >= 0 }
-	}
-	skip(1, among("(["))
-	letters := skip(4, isASCIILetter)
-	digits := skip(8, among("0123456789."))
-	if digits > 0 && letters == 0 && at+1 < len(text) && among(".)]:")(text[at+1]) {
-		skip(1, isASCIILetter)
-	}
-	closer := skip(1, among(")]"))
-	colon := skip(1, among(".:"))
-	switch {
-	case digits > 0 && letters == 0:
-		return at
-	case letters > 0 && (closer > 0 || digits > 0 && text[at-1] == '.' || digits > 0 && colon > 0):
-		return at
-	}
-	return 0
 }
 
 // opening finds the head and the arrow at the start of s.
@@ -140,6 +82,9 @@ func (r *reader) opening(s span) opening {
 		}
 		o.head = text[:at]
 	}
+	if words, found := r.isoHead(text); found {
+		o.head, at = words, len(words)
+	}
 	at += len(text[at:]) - len(strings.TrimLeft(text[at:], " "))
 	size, strong := arrowAt(text[at:])
 	if size == 0 && at < len(text) {
@@ -147,6 +92,18 @@ func (r *reader) opening(s span) opening {
 	}
 	o.arrow, o.strong = span{s.from + at, s.from + at + size}, strong
 	return o
+}
+
+// isoHead finds a head of several words, which ISO's EBNF allows: in a file
+// whose terminals are in double quotes and whose rules are `a b = … ;`.
+func (r *reader) isoHead(text string) (string, bool) {
+	if !r.iso {
+		return "", false
+	}
+	head, _, found := strings.Cut(text[:min(len(text), longestName)], "=")
+	head = strings.TrimRight(head, " ")
+	return head, found && strings.Contains(head, " ") && isASCIILetter(head[0]) &&
+		!strings.ContainsFunc(head, func(c rune) bool { return !isNameRune(c) && c != ' ' })
 }
 
 // appendRules appends a line, cut wherever a further rule starts on it: after

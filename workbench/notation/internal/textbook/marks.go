@@ -49,7 +49,7 @@ func lastWord(rule *rule) word {
 }
 
 // dropClosers removes the ; or . that closes every rule. Where the terminals
-// are in quotes, a bare one closes its rule whatever the others do.
+// are in quotes, it is enough that most rules have one.
 func (r *reader) dropClosers() {
 	var with, without []*rule
 	closer := ";"
@@ -79,17 +79,18 @@ func (r *reader) dropClosers() {
 	}
 
 	pos := r.pos(lastWord(with[0]).at)
-	listed := closer == "," && len(with) > 1 && len(without) == 1 && without[0] == r.rules[len(r.rules)-1]
+	_, strong := arrowAt(r.of(r.rules[0].arrow))
+	inList := closer == "," && len(with) > 1 && len(without) == 1 && without[0] == r.rules[len(r.rules)-1]
 	switch {
 	case r.style == EBNF, quotes > 0 && bare == 0 && uses <= len(with) && len(without) == 0:
-	case len(without) == 0 && (closer != "," || len(with) > 1), listed:
-		if uses > len(with) || len(with) == 1 || closer == "," {
+	case len(without) == 0 && (closer != "," || len(with) > 1), inList:
+		if uses > len(with) || len(with) == 1 && strong || closer == "," {
 			r.log.Notef(pos, "the %s that ends each rule is read as closing it", closer).Help("if it is a terminal, put it in quotes")
 		}
-	case quotes > 0 && bare == 0 && uses <= len(with):
+	case quotes > 0 && bare == 0 && uses <= len(with) && len(with) >= len(without) && (len(with) > 1 || !strong):
 		r.log.Notef(pos, "this %s is read as closing its rule, though not every rule has one", closer).Help("if it is a terminal, put it in quotes")
 	default:
-		if len(with) > len(without) {
+		if len(with) > len(without) && len(without) > 0 {
 			r.log.Warningf(r.pos(without[0].at), "this rule for %s does not end in %s, so in the others it is a terminal",
 				form.Show(without[0].head), closer).Help("close every rule or none; or put the terminal in quotes")
 		}

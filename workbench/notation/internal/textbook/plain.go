@@ -103,13 +103,16 @@ const longestRange = 256
 
 // between lists the characters strictly between two terminals of one character
 // each, if they are both digits or both letters of one case.
-func between(first, last word) ([]word, bool) {
+func (r *reader) between(first, last word) ([]word, bool) {
 	lo, loSize := utf8.DecodeRuneInString(first.text)
 	hi, hiSize := utf8.DecodeRuneInString(last.text)
 	alike := unicode.IsDigit(lo) && unicode.IsDigit(hi) || unicode.IsLower(lo) && unicode.IsLower(hi) ||
 		unicode.IsUpper(lo) && unicode.IsUpper(hi) || first.kind == quoted && last.kind == quoted
 	if !alike || loSize != len(first.text) || hiSize != len(last.text) || lo >= hi || hi-lo > longestRange {
 		return nil, false
+	}
+	if r.expanded += int(hi - lo); r.expanded > grammar.MaxRules {
+		return nil, true // Read refuses the grammar
 	}
 	var words []word
 	for c := lo + 1; c < hi; c++ {
@@ -123,7 +126,7 @@ func (r *reader) expandEllipses(words []word) []word {
 	expanded := make([]word, 0, len(words))
 	for i, w := range words {
 		if (w.is("...") || w.is("..")) && i >= 2 && i+2 < len(words) && words[i-1].kind == bar && words[i+1].kind == bar {
-			if missing, ranged := between(words[i-2], words[i+2]); ranged && len(missing) > 0 {
+			if missing, ranged := r.between(words[i-2], words[i+2]); ranged && len(missing) > 0 {
 				r.log.Notef(r.pos(w.at), "this is read as every character from %s to %s", form.Show(words[i-2].text), form.Show(words[i+2].text))
 				for _, m := range missing {
 					m.at = w.at

@@ -5,7 +5,7 @@
 // depends on the rest of the file. So the reader narrows it down in phases:
 //
 //  1. page.go undoes typography, and blanks out comments;
-//  2. lines.go and layout.go find the heads, and the text of each one's rule;
+//  2. lines.go, labels.go and layout.go find the heads, and the text of each one's rule;
 //  3. words.go, knowing the heads, cuts that text into words;
 //  4. marks.go settles the punctuation that may be no symbol, such as a closing ;
 //  5. style.go decides whether brackets are terminals or EBNF's operators;
@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"gram/tables/grammar"
+	"gram/tables/limit"
 	"gram/workbench/notation/internal/form"
 )
 
@@ -58,16 +59,23 @@ type reader struct {
 	heads        map[string]bool
 	headOrder    []string
 	angledHeads  bool // some head is written <so>
+	braced       bool // a caption has opened a set of rules with {
+	iso          bool // a name may be several words
 	closed       bool // every rule ends in ; or .
 	style        Style
+	expanded     int             // the alternatives that ranges have stood for
 	declared     map[string]bool // by %token
 	ranked       map[string]bool // by a precedence level
+	whole        map[string]bool // named without quotes by either
 }
 
 // Read reads a grammar, and returns the style that it took it to be in. The
 // contents mean nothing if it logs an error.
 func Read(log *form.Log, style Style) (form.Contents, Style, error) {
-	r := &reader{page: newPage(log.File), log: log, style: style, heads: map[string]bool{}, declared: map[string]bool{}, ranked: map[string]bool{}}
+	r := &reader{
+		page: newPage(log.File), log: log, style: style,
+		heads: map[string]bool{}, declared: map[string]bool{}, ranked: map[string]bool{}, whole: map[string]bool{},
+	}
 	r.layOut(r.lines())
 	if log.Failed() || len(r.rules) == 0 {
 		return form.Contents{}, style, nil
@@ -86,6 +94,9 @@ func Read(log *form.Log, style Style) (form.Contents, Style, error) {
 		}
 	} else {
 		r.readPlain()
+	}
+	if r.expanded > grammar.MaxRules {
+		return form.Contents{}, r.style, &limit.Error{Name: "rules", Subject: "the grammar", Max: grammar.MaxRules, Unit: "rules"}
 	}
 	r.unifyTerminals()
 	r.checkLevels()
@@ -106,7 +117,7 @@ func (r *reader) words(yield func(word) bool) {
 // isKnown reports whether a name is a head or a declared token, and so is one
 // symbol whatever it looks like.
 func (r *reader) isKnown(name string) bool {
-	return r.heads[name] || r.declared[name] || r.ranked[name]
+	return r.heads[name] || r.whole[name]
 }
 
 func (r *reader) isHead(w word) bool { return (w.kind == name || w.kind == angled) && r.heads[w.text] }

@@ -111,6 +111,9 @@ func (r *reader) weigh(s *signs, words []word) {
 				s.operator = append(s.operator, b.word)
 			} else if w.is(")") && !after.isAny("*+?") && !s.inQuotes["("] {
 				s.terminal = append(s.terminal, b.word)
+				if words[max(0, i-2)].is("(") { // around one symbol, they would do nothing at all
+					s.terminal = append(s.terminal, w)
+				}
 			}
 		case w.isAny("*+?"):
 			r.weighPostfix(s, before, w, after)

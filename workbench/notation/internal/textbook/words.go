@@ -128,6 +128,9 @@ func (r *reader) cut(words []word, s span) []word {
 func (r *reader) wordAt(s span, glued bool) (word, int) {
 	text := r.of(s)
 	first, size := utf8.DecodeRuneInString(text)
+	if size := r.isoNameSize(text); size > 0 {
+		return word{text: text[:size]}, size
+	}
 	if !glued {
 		// A head may have any characters, so it is looked for first.
 		if end := strings.IndexAny(text, " |"); end < 0 && r.heads[text] {
@@ -136,7 +139,7 @@ func (r *reader) wordAt(s span, glued bool) (word, int) {
 			return word{text: text[:end]}, end
 		}
 	}
-	if inside, size := angledAt(text); size > 0 && r.isAngledName(inside, text[:size]) {
+	if inside, size := angledAt(text); size > 0 && r.isAngledName(inside, text[:size], glued) {
 		return word{text: inside, kind: angled}, size
 	}
 	switch {
@@ -163,11 +166,29 @@ func (r *reader) wordAt(s span, glued bool) (word, int) {
 	return word{text: text[:size], kind: mark}, size
 }
 
+// isoNameSize measures the longest head that text starts with, where a head
+// may be several words.
+func (r *reader) isoNameSize(text string) int {
+	if !r.iso {
+		return 0
+	}
+	size := 0
+	for at, c := range text[:min(len(text), longestName)] + ";" {
+		if !isNameRune(c) && c != '\'' && c != '-' && r.heads[text[:at]] {
+			size = at
+		}
+		if !isNameRune(c) && c != ' ' {
+			break
+		}
+	}
+	return size
+}
+
 // isAngledName tells <expr> from the two terminals in `a <b and c> d`.
-func (r *reader) isAngledName(inside, whole string) bool {
+func (r *reader) isAngledName(inside, whole string, glued bool) bool {
 	tight := !strings.HasPrefix(whole, "< ") && !strings.HasSuffix(whole, " >")
 	if r.heads[inside] {
-		return r.angledHeads
+		return r.angledHeads || tight && !glued && !isShort(inside)
 	}
 	first, _ := utf8.DecodeRuneInString(inside)
 	return r.angledHeads && tight && isNameRune(first)
@@ -195,7 +216,7 @@ func (r *reader) nameSize(text string) int {
 	for end < len(text) {
 		c, size := utf8.DecodeRuneInString(text[end:])
 		next, _ := utf8.DecodeRuneInString(text[end+size:])
-		opensQuote := c == '\'' && r.heads[text[:end]] && !r.heads[text[:end+1]] && isTightlyQuoted(text[end:])
+		opensQuote := c == '\'' && end < longestName && r.heads[text[:end]] && !r.heads[text[:end+1]] && isTightlyQuoted(text[end:])
 		if opensQuote || !isNameRune(c) && c != '\'' && (c != '-' || !isNameRune(next)) {
 			break
 		}

@@ -102,10 +102,11 @@ func isBareHead(name string) bool {
 }
 
 func isAngledHead(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
 	inside, size := angledAt("<" + name + ">")
 	return inside == name && size == len(name)+2 && name != "ε" && isPlain(name) &&
 		!strings.ContainsFunc(name, func(r rune) bool { return !isNameRune(r) && !strings.ContainsRune(" '-._+*?", r) }) &&
-		!strings.HasPrefix(name, "-") && !strings.HasPrefix(name, "'") && !strings.Contains(name, " '")
+		isNameRune(first) && !strings.HasSuffix(name, "-") && !strings.Contains(name, " '")
 }
 
 func (w *writer) spell(n grammar.Name, q quoting) string {
@@ -129,7 +130,7 @@ func quote(text string) string {
 	var out strings.Builder
 	for _, r := range text {
 		switch {
-		case r == ' ' && !words && text != " ", r == '$' && strings.Contains(text, "$$="):
+		case r == ' ' && !words && text != " ":
 			fmt.Fprintf(&out, `\x%02x`, r)
 		case isPlain(string(r)):
 			out.WriteString(strings.TrimSuffix(strconv.Quote(string(r))[1:], `"`))

@@ -33,20 +33,26 @@ type reader struct {
 	levels   []level
 	start    use
 	midRules int
+	fragment bool // there is no %%, so a name in capitals needs no %token
 }
 
 // Recognise reports whether a text is meant as a yacc file: it has a %%, or
-// else an action that sets $$.
+// else a rule with a colon and an action that starts with $$.
 func Recognise(text string) bool {
-	declared := false
+	declared, colon := false, false
 	for line := range strings.Lines(text) {
 		line = strings.TrimSpace(line)
 		declared = declared || strings.HasPrefix(line, "%")
 		if strings.HasPrefix(line, "%%") && !strings.HasPrefix(line, "%%%") || declared && strings.Contains(line+" ", " %% ") {
 			return true
 		}
+		before, _, sets := strings.Cut(line, "$$")
+		colon = colon || strings.Contains(before, ":") && !strings.Contains(before, "::=") && !strings.Contains(before, "->")
+		if sets && colon && strings.HasSuffix(strings.TrimRight(before, " \t"), "{") && strings.Count(before, `"`)%2 == 0 {
+			return true
+		}
 	}
-	return strings.Contains(text, "{") && (strings.Contains(text, "$$ =") || strings.Contains(text, "$$=$"))
+	return false
 }
 
 // Read reads a yacc file. What it returns means nothing if it logs an error.
@@ -74,7 +80,8 @@ func (r *reader) readSection(rules bool) {
 	for r.token.kind != separator && r.token.kind != endOfFile {
 		switch {
 		case r.token.kind == head:
-			if !rules && r.log.First("%%") {
+			if !rules && !r.fragment {
+				r.fragment = true
 				r.log.Warningf(r.token.pos, "yacc itself wants a line %%%% before the first rule")
 			}
 			r.readRule()

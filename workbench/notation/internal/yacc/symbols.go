@@ -121,6 +121,8 @@ func (r *reader) settle(s *symbol) {
 		s.name.Kind = grammar.Recovery
 	case s.declared, s.isEnd, s.spelling == "YYUNDEF":
 		s.name.Kind = grammar.Token
+	case s.used && !s.hasRules && r.fragment && s.spelling == strings.ToUpper(s.spelling):
+		s.name.Kind = grammar.Token
 	case s.used && !s.hasRules && !s.nonterminal && r.log.First("undefined "+s.spelling):
 		r.log.Errorf(s.pos, "%s has no rule and is not a declared token", form.Show(s.spelling)).
 			Suggest(s.spelling, r.defined, "give it a rule, or declare it with %token "+form.Show(s.spelling))

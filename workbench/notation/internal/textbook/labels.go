@@ -1,0 +1,113 @@
+package textbook
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"gram/workbench/notation/internal/form"
+)
+
+// unlabelled drops the bullet and the number before a rule or an alternative.
+func (r *reader) unlabelled(whole span) line {
+	direct := line{span: whole, opening: r.opening(whole)}
+	if direct.strong && direct.head != "" && !strings.Contains(direct.head, ".") {
+		return direct
+	}
+	rest := whole
+	for _, measure := range [...]func(string) int{bulletSize, labelSize} {
+		size := measure(r.of(rest))
+		if size == 0 {
+			continue
+		}
+		rest = r.trim(span{rest.from + size, rest.to})
+		o := r.opening(rest)
+		// In `r1 : a = b`, r1 is the head.
+		if o.hasArrow() && (o.strong || o.head != "" && !direct.hasArrow() || isDigit(r.text[whole.from]) && o.head != "") ||
+			strings.HasPrefix(r.of(rest), "|") && !direct.hasArrow() {
+			return line{span: rest, opening: o}
+		}
+	}
+	return direct
+}
+
+func bulletSize(text string) int {
+	r, size := utf8.DecodeRuneInString(text)
+	if strings.ContainsRune("•◦▪■□●○‣·❖➢✓§\uf0b7\uf0a7\uf0d8", r) || strings.ContainsRune("-*+>", r) && strings.HasPrefix(text[size:], " ") {
+		return size
+	}
+	return 0
+}
+
+// labelSize measures a rule's number: 1  1.  1)  (01)  [1]  2.3  4a.  R1:  (a)  iv)
+func labelSize(text string) int {
+	at := 0
+	skip := func(most int, is func(byte) bool) int {
+		from := at
+		for at < len(text) && at < from+most && is(text[at]) {
+			at++
+		}
+		return at - from
+	}
+	among := func(set string) func(byte) bool {
+		return func(c byte) bool { return strings.IndexByte(set, c) >= 0 }
+	}
+	skip(1, among("(["))
+	letters := skip(4, isASCIILetter)
+	digits := skip(8, among("0123456789."))
+	if digits > 0 && letters == 0 && at+1 < len(text) && among(".)]:")(text[at+1]) {
+		skip(1, isASCIILetter)
+	}
+	closer := skip(1, among(")]"))
+	colon := skip(1, among(".:"))
+	switch {
+	case digits > 0 && letters == 0:
+		return at
+	case letters > 0 && (closer > 0 || digits > 0 && text[at-1] == '.' || digits > 0 && colon > 0):
+		return at
+	}
+	return 0
+}
+
+// hasCaptions reports whether what comes before a colon may be a caption. It
+// may not where the colon is the arrow, as in `type : type -> type` among
+// other such rules.
+func (r *reader) hasCaptions() bool {
+	weak := 0
+	for text := range strings.Lines(r.text) {
+		if before, _, found := strings.Cut(text, "->"); found && !strings.ContainsAny(before, ":=") {
+			return true
+		} else if !hasStrongArrow(text) && strings.ContainsAny(text, ":=") {
+			weak++
+		}
+	}
+	return weak == 0 || !strings.Contains(r.text, "->")
+}
+
+// uncaptioned drops the words before a rule: "Exercise 2: S -> a", "P = { S -> a }".
+func (r *reader) uncaptioned(l line, captions bool) line {
+	text := r.text[l.from:min(l.to, l.from+longestName)]
+	colon := strings.IndexAny(text, ":=")
+	if l.strong || !captions || colon <= 0 || strings.ContainsAny(text[:colon], "|'\"") || hasStrongArrow(text[:colon]) {
+		return l
+	}
+	rest := r.trim(span{l.from + colon + 1, l.to})
+	braced := strings.HasPrefix(r.of(rest), "{")
+	if braced {
+		rest = r.trim(span{rest.from + 1, rest.to})
+	}
+	o := r.opening(rest)
+	if !o.strong || o.head == "" || o.head == l.head {
+		return l
+	}
+	r.log.Notef(r.pos(l.from), "%s is read as a caption, and skipped", form.Show(r.text[l.from:l.from+colon+1]))
+	r.braced = r.braced || braced
+	return line{span: rest, opening: o}
+}
+
+// unbraced drops the } that closes the set of rules that a caption opened.
+func (r *reader) unbraced(l line) line {
+	if text := r.of(l.span); r.braced && strings.Count(text, "}") > strings.Count(text, "{") && strings.HasSuffix(text, "}") {
+		l.span, r.braced = r.trim(span{l.from, l.to - 1}), false
+	}
+	return l
+}
