@@ -39,10 +39,22 @@ func (s *scanning) slip(pos int) int {
 	if s.isWordRune(first) {
 		end = len(s.text) - len(strings.TrimLeftFunc(s.text[pos:], s.isWordRune))
 		end = max(end, a.stopped.pos)
+	} else if (first == '"' || first == '\'') && s.isStray(first) {
+		end = s.pastClosingQuote(pos)
 	}
 	end = len(s.text) - len(strings.TrimLeftFunc(s.text[end:], s.isStray))
 	s.report(pos, func(at source.Pos) source.Diagnostic { return s.unexpected(a, at, end) })
 	return end
+}
+
+// pastClosingQuote takes quoted text whole, in a language that has no such
+// token. If the line has no closing quote, it takes the opening one alone.
+func (s *scanning) pastClosingQuote(pos int) int {
+	rest := s.text[pos+1:]
+	if i := strings.IndexAny(rest, s.text[pos:pos+1]+"\n"); i >= 0 && rest[i] != '\n' {
+		return pos + i + 2
+	}
+	return pos + 1
 }
 
 // retrace runs the automaton from pos, where nothing matches, to where it

@@ -100,6 +100,7 @@ func TestScanSpeltTerminals(t *testing.T) {
 		{"S -> if then | else", "if thn else", `if else | 1:4 unexpected "thn"; did you mean "then"?`},
 		{"S -> id + S | id", "id+ident", `id + id | 1:6 unexpected "ent" in "ident"; the grammar's terminals are id +`},
 		{"S -> a S b | ε", "aacbb", `a a b b | 1:3 unexpected character "c"; the grammar's terminals are a b`},
+		{"S -> a S | b", "a \"a b\" a' b", `a a b | 1:3 unexpected '"a b"'; the grammar's terminals are a b | 1:10 unexpected character "'"; the grammar's terminals are a b`},
 		{"S -> ' x' | y", "y  x y", "y \" x\": x y"},
 		{yacc, "NUM+NUM PLUS\n", "NUM PLUS:+ NUM PLUS \"\\n\":\n"},
 		{"first : 'a' ; second : 'a' | 'b' | 'c' ; S : first second \"c\" ;", "a b c", "first:a second:b c"},
