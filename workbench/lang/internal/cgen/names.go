@@ -19,7 +19,11 @@ main nullptr register restrict return short signed sizeof static static_assert
 struct switch thread_local true typedef typeof typeof_unqual union unix unsigned
 void volatile while
 
-BUFSIZ EOF FILE HUGE INFINITY L_ctermid L_cuserid L_tmpnam NAN NULL
+BUFSIZ EOF FILE HUGE INFINITY L_ctermid L_cuserid L_tmpnam MAXFLOAT M_E M_PI NAN NULL
+
+div_t double_t float_t fpos_t id_t imaxdiv_t intmax_t intptr_t ldiv_t lldiv_t locale_t
+max_align_t off_t pid_t ptrdiff_t rlim_t size_t ssize_t suseconds_t time_t uid_t
+uintmax_t uintptr_t wchar_t
 
 clearerr ctermid cuserid fclose fdopen feof ferror fflush fgetc fgetpos fgets fileno
 flockfile fopen fprintf fputc fputs fread freopen fscanf fseek fseeko fsetpos ftell
@@ -84,7 +88,7 @@ func (n *namer) isTaken(name string) bool {
 			return true
 		}
 	}
-	return n.reserved[name] || strings.HasSuffix(name, "_t")
+	return n.reserved[name]
 }
 
 // declare names a symbol. In C a variable's first value sees that very variable,

@@ -32,17 +32,20 @@ const (
 	opGlobalAt                 // A points at global b
 	opElementAt                // A points at B[C]
 
-	opJump       // go to a
-	opJumpIf     // go to a if B
-	opJumpUnless // go to a unless B
-	opRepeatIf   // opJumpIf, backwards: a step
-	opCall       // call function b, or C if b is negative, with a frame that starts at A
-	opTailCall   // opCall, in the frame of the caller
-	opReturn     // leave A in the frame's first slot, and go back
-	opHalt       // the program is over, with the result A
+	opJump           // go to a
+	opJumpIf         // go to a if B
+	opJumpUnless     // go to a unless B
+	opJumpUnlessLess // go to a unless B < C: the commonest test, in one instruction
+	opRepeatIfLess   // opRepeatIf, if B < C
+	opRepeatIf       // opJumpIf, backwards: a step
+	opCall           // call function b, or C if b is negative, with a frame that starts at A
+	opTailCall       // opCall, in the frame of the caller
+	opReturn         // leave A in the frame's first slot, and go back
+	opHalt           // the program is over, with the result A
 
 	// Integers, characters and truth values. A = B op C.
 	opAdd
+	opAddConst // A = B + c
 	opSub
 	opMul
 	opDiv

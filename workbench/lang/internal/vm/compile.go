@@ -107,7 +107,7 @@ func (c *compiler) branches(n *ir.Node, arm func(*ir.Node)) {
 	mark := c.top
 	var exits []int
 	for ; n.Op == ir.If; n = n.Args[2] {
-		skip := c.emit(n.Pos, opJumpUnless, 0, c.value(n.Args[0]), 0)
+		skip := c.test(n, opJumpUnless, opJumpUnlessLess)
 		c.top = mark
 		arm(n.Args[1])
 		c.top = mark
@@ -128,7 +128,21 @@ func (c *compiler) loop(n *ir.Node) {
 	c.effect(n.Args[1])
 	c.effect(n.Args[2])
 	c.land(enter)
-	c.emit(n.Pos, opRepeatIf, int32(enter+1), c.value(n.Args[0]), 0)
+	again := c.test(n, opRepeatIf, opRepeatIfLess)
+	c.code[again].a = int32(enter + 1)
+}
+
+// test compiles the condition of an If or a Loop, and a jump on it. Where the
+// condition ends in an opLess, the jump takes that instruction's place.
+func (c *compiler) test(n *ir.Node, jump, fused opcode) int {
+	cond := n.Args[0]
+	r := c.value(cond)
+	if op, _ := opcodeFor(cond); op != opLess {
+		return c.emit(n.Pos, jump, 0, r, 0)
+	}
+	last := len(c.code) - 1
+	c.code[last].op, c.positions[last] = fused, n.Pos
+	return last
 }
 
 // result compiles a node whose value the function returns. A call that stands in

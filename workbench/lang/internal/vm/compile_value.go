@@ -42,6 +42,10 @@ func (c *compiler) value(n *ir.Node) register {
 		}
 		c.others = append(c.others, n)
 		return c.define(n, mark, opOther, int32(len(c.others)-1), mark)
+	case op == opAdd && isSmall(n.Args[1]):
+		return c.define(n, mark, opAddConst, c.value(n.Args[0]), int32(n.Args[1].Int))
+	case op == opSub && isSmall(n.Args[1]):
+		return c.define(n, mark, opAddConst, c.value(n.Args[0]), -int32(n.Args[1].Int))
 	case len(n.Args) == 1:
 		return c.define(n, mark, op, c.value(n.Args[0]), 0)
 	}
@@ -51,6 +55,11 @@ func (c *compiler) value(n *ir.Node) register {
 		x, y = y, x
 	}
 	return c.define(n, mark, op, x, y)
+}
+
+// isSmall reports whether an integer, or its negative, fits in an instruction.
+func isSmall(n *ir.Node) bool {
+	return n.Op == ir.Const && -math.MaxInt32 <= n.Int && n.Int <= math.MaxInt32
 }
 
 // define frees the registers from mark on, and emits the instruction that gives

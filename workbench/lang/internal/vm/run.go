@@ -71,8 +71,12 @@ func (m *machine) run() (value, error) {
 			if r[in.b].n == 0 {
 				pc = int(in.a)
 			}
-		case opRepeatIf:
-			if r[in.b].n != 0 {
+		case opJumpUnlessLess:
+			if r[in.b].n >= r[in.c].n {
+				pc = int(in.a)
+			}
+		case opRepeatIf, opRepeatIfLess:
+			if in.op == opRepeatIf && r[in.b].n != 0 || in.op == opRepeatIfLess && r[in.b].n < r[in.c].n {
 				if m.steps--; m.steps < 0 || m.cancelled.Load() {
 					return value{}, m.at(pc, base).stopped()
 				}
@@ -115,6 +119,8 @@ func (m *machine) run() (value, error) {
 
 		case opAdd:
 			r[in.a] = value{n: (r[in.b].n + r[in.c].n) << spare >> spare}
+		case opAddConst:
+			r[in.a] = value{n: (r[in.b].n + int64(in.c)) << spare >> spare}
 		case opSub:
 			r[in.a] = value{n: (r[in.b].n - r[in.c].n) << spare >> spare}
 		case opMul:
