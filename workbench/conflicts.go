@@ -2,9 +2,11 @@ package workbench
 
 import (
 	"context"
-	"slices"
+	"errors"
+	"fmt"
 
-	"gram/tables/lr"
+	"gram/tables/limit"
+	"gram/workbench/explain"
 	"gram/workbench/render"
 )
 
@@ -12,49 +14,132 @@ import (
 // is asked for.
 const DefaultEffort = 1
 
-// Conflicts is the cells of one table that hold more than one action.
+// A report explains this many conflicts in full, and lists this many in all.
+const (
+	maxExplained = 16
+	maxListed    = 100
+)
+
+// Conflicts is the cells of one table that hold more than one action. Cells with
+// one cause count as one conflict, and those are numbered from 1. It is safe for
+// concurrent use.
 type Conflicts struct {
-	cells []conflictJSON
+	grammar *Grammar
+	method  Method
+	effort  int
+	report  *explain.Report
+
+	explained []*Explanation // the first few
 }
 
-type conflictJSON struct {
-	Kind        string    `json:"kind"`
-	State       *lr.State `json:"state,omitempty"`
-	Nonterminal string    `json:"nonterminal,omitempty"`
-	Terminal    string    `json:"terminal"`
+// Explanation is one conflict, told through one of its cells.
+type Explanation struct {
+	Number  int
+	Title   string
+	Verdict explain.Verdict
+	Blocks  []render.Block // to follow the title
+
+	// Trees are the two examples, with the nodes where they part marked. Large ones
+	// are cut down to where they differ.
+	Trees render.Forest
+
+	// Limit is what kept the examples from being made, or nil.
+	Limit error
 }
 
-// Conflicts lists the conflicts of a method. With an effort of 0 it does not
-// explain them.
-func (g *Grammar) Conflicts(ctx context.Context, m Method, _ int) (*Conflicts, error) {
-	c := &Conflicts{}
-	if m == LL1 {
-		for cell := range g.LL1().Conflicts() {
-			c.cells = append(c.cells, conflictJSON{Kind: string(g.LL1().Kind(cell)), Nonterminal: g.g.Name(cell.Nonterminal), Terminal: g.g.Name(cell.Terminal)})
+// Conflicts lists the conflicts of a method, or of LALR(1) for AnyMethod. Effort
+// multiplies the budget of the search for ambiguity. With an effort of 0 there is
+// no search, and no cell has a verdict.
+func (g *Grammar) Conflicts(ctx context.Context, m Method, effort int) (c *Conflicts, err error) {
+	if m == AnyMethod {
+		m = LALR
+	}
+	c = &Conflicts{grammar: g, method: m, effort: effort}
+	if c.report, err = g.explainConflicts(ctx, m, effort); err != nil {
+		return nil, err
+	}
+	for n := 1; effort > 0 && n <= min(c.Len(), maxExplained); n++ {
+		e, err := c.Explain(ctx, n)
+		if err != nil {
+			return nil, err
 		}
-		return c, nil
+		c.explained = append(c.explained, e)
+	}
+	return c, nil
+}
+
+func (g *Grammar) explainConflicts(ctx context.Context, m Method, effort int) (*explain.Report, error) {
+	const doing = "explaining the conflicts"
+	if m == LL1 {
+		announce(ctx, doing)
+		return explain.LL(ctx, g.LL1(), effort)
 	}
 	table, err := g.LR(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	for cell := range table.Conflicts() {
-		kind := "shift/reduce"
-		if cell.Actions[0].Kind == lr.Reduce {
-			kind = "reduce/reduce"
+	announce(ctx, doing)
+	return explain.LR(ctx, table, effort)
+}
+
+// Len counts the conflicts.
+func (c *Conflicts) Len() int { return len(c.report.Lessons) }
+
+// Explain explains the conflict with a number from 1 to Len.
+func (c *Conflicts) Explain(ctx context.Context, n int) (*Explanation, error) {
+	switch name := c.grammar.Spec.File.Name; {
+	case c.Len() == 0:
+		return nil, fmt.Errorf("%s has no %s conflicts", name, c.method.Title())
+	case n < 1 || n > c.Len():
+		return nil, fmt.Errorf("there is no conflict %d: %s has %s", n, name, render.Count(c.Len(), c.method.Title()+" conflict"))
+	case n <= len(c.explained):
+		return c.explained[n-1], nil
+	}
+	return c.explain(ctx, n, c.report.Lessons[n-1].Cells[0])
+}
+
+// At explains one cell, by an example of its own. The row is a state's number or a
+// nonterminal, and the column is a terminal. It returns nil if that is no conflict.
+func (c *Conflicts) At(ctx context.Context, row, column string) (*Explanation, error) {
+	g := c.grammar.g
+	for i, lesson := range c.report.Lessons {
+		for _, cell := range lesson.Cells {
+			inRow := row == c.row(cell) || c.method == LL1 && row == g.Name(cell.Nonterminal)
+			if inRow && (column == g.Label(cell.Terminal) || column == g.Name(cell.Terminal)) {
+				return c.explain(ctx, i+1, cell)
+			}
 		}
-		c.cells = append(c.cells, conflictJSON{Kind: kind, State: &cell.State, Terminal: g.g.Name(cell.Terminal)})
 	}
-	return c, nil
+	return nil, nil
 }
 
-// Blocks is the conflicts for people.
-func (c *Conflicts) Blocks() (blocks []render.Block) {
-	for _, cell := range c.cells {
-		blocks = append(blocks, render.Paragraph(cell.Kind+" conflict on "+cell.Terminal))
+func (c *Conflicts) row(cell *explain.Conflict) string {
+	if c.method == LL1 {
+		return c.grammar.g.Label(cell.Nonterminal)
 	}
-	return blocks
+	return number(cell.State)
 }
 
-// Value is the conflicts in JSON, one for each cell.
-func (c *Conflicts) Value() render.Value { return render.List(slices.Values(c.cells)) }
+func (c *Conflicts) explain(ctx context.Context, n int, cell *explain.Conflict) (*Explanation, error) {
+	t := &telling{Conflicts: c, g: c.grammar.g, lesson: &c.report.Lessons[n-1], cell: cell, cause: c.report.Cause(cell)}
+	e := &Explanation{Number: n, Title: c.title(n, cell), Verdict: cell.Verdict, Blocks: t.choices()}
+	var err error
+	t.examples, err = c.report.Examples(ctx, cell)
+	if tooBig := new(*limit.Error); errors.As(err, tooBig) {
+		e.Blocks, e.Limit = append(e.Blocks, render.Paragraph("No example is shown: "+err.Error()+".")), err
+	} else if err != nil {
+		return nil, err
+	} else {
+		t.sketches = c.report.Sketches(cell, t.examples)
+		e.Blocks, e.Trees = append(e.Blocks, t.evidence()...), t.forest()
+	}
+	e.Blocks = append(append(e.Blocks, t.verdict()...), t.advice()...)
+	return e, nil
+}
+
+// Graph draws the two trees side by side.
+func (e *Explanation) Graph() render.Graph {
+	graph := e.Trees.Graph()
+	graph.Title = e.Title
+	return graph
+}

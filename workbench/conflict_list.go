@@ -1,0 +1,203 @@
+package workbench
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gram/tables/grammar"
+	"gram/tables/limit"
+	"gram/tables/lr"
+	"gram/workbench/explain"
+	"gram/workbench/render"
+)
+
+// Blocks is the conflicts for people: the first few in full, and then a list.
+func (c *Conflicts) Blocks() (blocks []render.Block) {
+	if c.Len() == 0 {
+		return nil
+	}
+	if len(c.report.Conflicts) > 1 && c.effort > 0 {
+		blocks = append(blocks, render.Paragraph(c.Summary()))
+	}
+	for _, e := range c.explained {
+		blocks = append(append(blocks, render.Heading(e.Title)), e.Blocks...)
+	}
+	if len(c.explained) == c.Len() {
+		return blocks
+	}
+
+	list := c.list(len(c.explained), min(c.Len(), maxListed))
+	if c.effort > 0 {
+		list.Title = "The other conflicts, which gram dot conflict draws by number"
+	}
+	blocks = append(blocks, list)
+	if left := c.Len() - maxListed; left > 0 {
+		blocks = append(blocks, render.Paragraph("… and "+limit.Digits(left)+" more. With --format json, every cell is listed."))
+	}
+	return blocks
+}
+
+// Summary counts the cells and their verdicts.
+func (c *Conflicts) Summary() string {
+	counts := map[explain.Verdict]int{}
+	for i := range c.report.Conflicts {
+		counts[c.report.Conflicts[i].Verdict]++
+	}
+	var parts []string
+	for _, v := range []explain.Verdict{explain.Ambiguous, explain.Undecided, explain.Method} {
+		if counts[v] > 0 {
+			parts = append(parts, limit.Digits(counts[v])+" "+c.verdictName(v))
+		}
+	}
+	text := fmt.Sprintf("The %s table has %s with a conflict", c.method.Title(), render.Count(len(c.report.Conflicts), "cell"))
+	if len(parts) > 1 {
+		text += ": " + render.Series(parts, "and")
+	}
+	if c.Len() == len(c.report.Conflicts) {
+		return text + "."
+	}
+	return text + ". They come down to " + render.Count(c.Len(), "cause") + "."
+}
+
+func (c *Conflicts) verdictName(v explain.Verdict) string {
+	if v == explain.Method {
+		return "due to the method"
+	}
+	return string(v)
+}
+
+func (c *Conflicts) title(n int, cell *explain.Conflict) string {
+	title := "Conflict"
+	if c.Len() > 1 {
+		title += fmt.Sprintf(" %d of %s", n, limit.Digits(c.Len()))
+	}
+	return fmt.Sprintf("%s: %s on %s (%s)", title, cell.Kind, c.terminal(cell.Terminal), c.verdictName(cell.Verdict))
+}
+
+// terminal names a terminal in prose, where bare punctuation would be lost.
+func (c *Conflicts) terminal(t grammar.Symbol) string {
+	if t == c.grammar.g.End() {
+		return "the end of input"
+	}
+	return "`" + c.grammar.g.Label(t) + "`"
+}
+
+// list has a row for each of some conflicts.
+func (c *Conflicts) list(from, to int) *render.Table {
+	table := &render.Table{
+		Title:   "Conflicts in the " + c.method.Title() + " table",
+		Columns: []render.Column{{Name: "No.", Right: true}, {Name: "Cells"}, {Name: "Choices"}},
+	}
+	var rows [][]render.Cell
+	for i, lesson := range c.report.Lessons[from:to] {
+		first := lesson.Cells[0]
+		what := string(first.Kind)
+		if c.effort > 0 {
+			what = c.verdictName(first.Verdict)
+		}
+		var choices []string
+		for _, row := range c.choiceRows(first, 1) {
+			choices = append(choices, strings.TrimSpace(row[0].Text+" "+row[1].Text+"  "+row[2].Text))
+		}
+		rows = append(rows, []render.Cell{
+			{Text: strconv.Itoa(from + i + 1)}, {Text: what, Also: c.places(lesson.Cells)}, {Text: choices[0], Also: choices[1:]},
+		})
+	}
+	table.Rows = slices.Values(rows)
+	return table
+}
+
+// How much of a long list of cells, or of a cell's choices, is spelled out.
+const (
+	maxPlaces    = 4
+	maxTerminals = 8
+	maxChoices   = 6
+)
+
+// places says where some cells are: "state 9 on + *". Rows with the same terminals
+// are named together.
+func (c *Conflicts) places(cells []*explain.Conflict) (places []string) {
+	var order []string
+	rows := map[string][]string{}
+	for len(cells) > 0 {
+		var terminals []string
+		row := c.row(cells[0])
+		for first := cells[0]; len(cells) > 0 && cells[0].State == first.State && cells[0].Nonterminal == first.Nonterminal; cells = cells[1:] {
+			terminals = append(terminals, c.grammar.g.Label(cells[0].Terminal))
+		}
+		on := strings.Join(abridged(terminals, maxTerminals), " ")
+		if rows[on] == nil {
+			order = append(order, on)
+		}
+		rows[on] = append(rows[on], row)
+	}
+	for _, on := range order[:min(len(order), maxPlaces)] {
+		noun := "state"
+		if c.method == LL1 {
+			noun = "row"
+		}
+		if len(rows[on]) > 1 {
+			noun += "s"
+		}
+		places = append(places, noun+" "+strings.Join(abridged(rows[on], maxTerminals), ", ")+" on "+on)
+	}
+	if len(order) > maxPlaces {
+		places = append(places, "and elsewhere")
+	}
+	return places
+}
+
+// abridged ends a list that is too long with a count of what it leaves out.
+func abridged(items []string, most int) []string {
+	if len(items) <= most+1 {
+		return items
+	}
+	return append(items[:most:most], "… ("+limit.Digits(len(items)-most)+" more)")
+}
+
+// choiceRows gives what the parser could do in a cell, by which rule, and that
+// rule's line. A shift has a row for each of its first few items.
+func (c *Conflicts) choiceRows(cell *explain.Conflict, mostShifts int) (rows [][]render.Cell) {
+	g := c.grammar.g
+	for _, choice := range cell.Choices[:min(len(cell.Choices), maxChoices)] {
+		items := c.report.Items(cell, choice)
+		for i, item := range items[:min(len(items), mostShifts)] {
+			p := g.ItemProd(item)
+			row := render.Cells(c.action(cell, choice), g.ItemText(item), "")
+			if c.method == LL1 {
+				row[1].Text = g.ProdText(p)
+			}
+			if p != grammar.Augmented {
+				row[2] = render.Cell{Text: "line " + strconv.Itoa(c.grammar.Spec.File.Line(g.Rule(p).Pos)), Mark: render.Faint}
+			}
+			if i > 0 {
+				row[0].Text = ""
+			}
+			rows = append(rows, row)
+		}
+		if left := len(items) - mostShifts; left > 0 && mostShifts > 1 {
+			rows = append(rows, render.Cells("", "… and "+render.Count(left, "more item"), ""))
+		}
+	}
+	if left := len(cell.Choices) - maxChoices; left > 0 {
+		rows = append(rows, render.Cells("", "… and "+render.Count(left, "more rule"), ""))
+	}
+	return rows
+}
+
+// action names a choice as the table does, but in words.
+func (c *Conflicts) action(cell *explain.Conflict, choice grammar.Prod) string {
+	switch {
+	case c.method == LL1:
+		return "rule " + number(choice)
+	case choice != explain.Shift:
+		return "reduce " + number(choice)
+	case cell.Terminal == c.grammar.g.End():
+		return "accept"
+	}
+	return "shift"
+}
+
+func methodOf(m lr.Method) Method { return [...]Method{LR0, SLR, LALR, LR1}[m] }

@@ -1,0 +1,160 @@
+package search
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"gram/tables/grammar"
+	"gram/tables/sets"
+)
+
+// Sets, stacks and contexts are interned: equal ones get one number, so that a
+// configuration of the search is a few integers.
+
+// setID names a set of terminals.
+type setID int32
+
+const noTerminals setID = 0
+
+type pool struct {
+	all     setID
+	sets    []sets.Set
+	ids     map[string]setID
+	meets   map[[2]setID]setID
+	key     []byte
+	scratch sets.Set
+}
+
+func newPool(g *grammar.Grammar) *pool {
+	p := &pool{ids: map[string]setID{}, meets: map[[2]setID]setID{}, scratch: sets.NewSet(g)}
+	p.intern(p.scratch)
+	for t := range g.End() + 1 {
+		p.scratch.Add(t)
+	}
+	p.all = p.intern(p.scratch)
+	return p
+}
+
+func (p *pool) intern(set sets.Set) setID {
+	p.key = p.key[:0]
+	for _, word := range set {
+		p.key = binary.LittleEndian.AppendUint64(p.key, word)
+	}
+	id, known := p.ids[string(p.key)]
+	if !known {
+		id = setID(len(p.sets))
+		p.sets, p.ids[string(p.key)] = append(p.sets, slices.Clone(set)), id
+	}
+	return id
+}
+
+// meet is the intersection.
+func (p *pool) meet(a, b setID) setID {
+	switch {
+	case a == p.all || a == b:
+		return b
+	case !p.sets[a].Intersects(p.sets[b]):
+		return noTerminals
+	}
+	id, known := p.meets[[2]setID{a, b}]
+	if !known {
+		clear(p.scratch)
+		p.scratch.AddCommon(p.sets[a], p.sets[b])
+		id = p.intern(p.scratch)
+		p.meets[[2]setID{a, b}] = id
+	}
+	return id
+}
+
+func (p *pool) weight() int { return len(p.sets)*(64+2*len(p.key)) + 24*len(p.meets) }
+
+// listID names a list of numbers. The empty list is 0.
+type listID int32
+
+type link struct {
+	value  int32
+	rest   listID
+	length int32
+}
+
+type lists struct {
+	links []link
+	ids   map[[2]int32]listID
+}
+
+func (l *lists) reset() { l.links, l.ids = append(l.links[:0], link{}), map[[2]int32]listID{} }
+
+// cons puts a value before a list.
+func (l *lists) cons(value int32, rest listID) listID {
+	key := [2]int32{value, int32(rest)}
+	id, known := l.ids[key]
+	if !known {
+		id = listID(len(l.links))
+		l.links, l.ids[key] = append(l.links, link{value, rest, l.links[rest].length + 1}), id
+	}
+	return id
+}
+
+func (l *lists) length(id listID) int32 { return l.links[id].length }
+
+// drop leaves out the first n values, or all if there are fewer.
+func (l *lists) drop(id listID, n int32) listID {
+	if n >= l.length(id) {
+		return 0
+	}
+	for range n {
+		id = l.links[id].rest
+	}
+	return id
+}
+
+func (l *lists) appendTo(values []int32, id listID) []int32 {
+	for ; id != 0; id = l.links[id].rest {
+		values = append(values, l.links[id].value)
+	}
+	return values
+}
+
+func (l *lists) of(values []int32) (id listID) {
+	for _, value := range slices.Backward(values) {
+		id = l.cons(value, id)
+	}
+	return id
+}
+
+// stacks holds lists of states, top first, and what each of them owes.
+type stacks struct {
+	lists
+	owed []owing
+}
+
+// owing is a lower bound on the tokens that it takes to complete every phrase that
+// a stack has begun, and another for just those that began inside the stack.
+type owing struct{ all, own debt }
+
+func (s *stacks) reset() {
+	s.lists.reset()
+	s.owed = append(s.owed[:0], owing{})
+}
+
+func (s *stacks) push(under listID, top state, r *row) listID {
+	id := s.cons(int32(top), under)
+	if int(id) < len(s.owed) {
+		return id
+	}
+	least := owing{debt{unpayable, unpayable}, debt{unpayable, unpayable}}
+	for _, d := range r.debts {
+		below := s.owed[s.drop(id, d.dot)]
+		least.all.lower(d.debt, below.all)
+		if d.dot > s.length(id) {
+			d.debt = debt{}
+		}
+		least.own.lower(d.debt, below.own)
+	}
+	s.owed = append(s.owed, least)
+	return id
+}
+
+func (d *debt) lower(top, below debt) {
+	d.now, d.later = min(d.now, top.now+below.later), min(d.later, top.later+below.later)
+}

@@ -1,0 +1,190 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"gram/tables/grammar"
+	"gram/tables/sets"
+)
+
+// machine is a nondeterministic shift-reduce parser that starts in the middle of
+// a sentence. What lies under its own stack is the context, which it makes up as
+// it needs it, and which is all that tells an LR cell from an LL one.
+//
+// A machine fills its caches as it goes, so each Searcher has its own. No choice
+// may depend on the numbers that those caches hand out.
+type machine interface {
+	row(s state) *row
+	step(s state, x grammar.Symbol) (state, bool)
+
+	// start sets up the parsers for a pair of the question's choices.
+	start(choices [2]grammar.Prod)
+
+	// unwind makes a reduction that reaches the context, in every way that it can.
+	unwind(d descent, land func(landing))
+
+	// build makes the tree of one parser, which first shifts the terminals of then.
+	build(path []move, last config, parser uint8, then []grammar.Symbol) grammar.Tree
+
+	// weight is roughly how many bytes the caches hold.
+	weight() int
+}
+
+// descent is a reduction that takes a parser's whole stack.
+type descent struct {
+	contexts [2]listID // that parser's, and then the other's
+	shared   bool      // whether the two are one context, to be kept in step
+	prod     grammar.Prod
+	missing  int      // how many more symbols it takes
+	ahead    sets.Set // what may come next
+}
+
+// landing is one way for a reduction to come down in the context.
+type landing struct {
+	contexts [2]listID
+	state    state // the parser's new stack holds just this
+	cost     int32 // how many tokens longer the context has become
+	via      int32 // what build needs to know of the way taken
+}
+
+// state is a state of a machine.
+type state int32
+
+// row is all that the search needs to know of a state.
+type row struct {
+	core       int32 // equal for states with the same items
+	kernel     []entry
+	shifts     setID
+	expected   setID // the terminals with any action
+	gotos      []grammar.Symbol
+	reductions []reduction
+	debts      []dotDebt
+	opening    bool // every item of the kernel has just begun
+	unit       bool // and the only one is complete
+}
+
+// entry is an item of a kernel. The root item is the one that the parser started
+// in: completing it takes the whole stack.
+type entry struct {
+	item grammar.Item
+	root bool
+}
+
+const wholeStack = math.MaxInt32
+
+type reduction struct {
+	prod      grammar.Prod
+	length    int32
+	lookahead setID
+}
+
+// debt is the fewest tokens that complete one of some items: now, and later, when
+// the nonterminal after the dot has been read.
+type debt struct{ now, later int32 }
+
+// dotDebt is the debt of a kernel's items that have their dots at one place.
+type dotDebt struct {
+	dot int32
+	debt
+}
+
+const unpayable = 1 << 20
+
+func (ph *Phrases) depth(e entry) int32 {
+	if e.root {
+		return wholeStack
+	}
+	return int32(ph.g.Dot(e.item))
+}
+
+// summarize fills in what follows from a row's kernel and actions.
+func (ph *Phrases) summarize(r *row, pool *pool) {
+	expected := slices.Clone(pool.sets[r.shifts])
+	for _, reduction := range r.reductions {
+		expected.AddAll(pool.sets[reduction.lookahead])
+	}
+	r.expected, r.opening = pool.intern(expected), true
+	for _, e := range r.kernel {
+		dot := ph.depth(e)
+		r.opening = r.opening && dot == 1
+		i := slices.IndexFunc(r.debts, func(d dotDebt) bool { return d.dot == dot })
+		if i < 0 {
+			i, r.debts = len(r.debts), append(r.debts, dotDebt{dot, debt{unpayable, unpayable}})
+		}
+		r.debts[i].now = min(r.debts[i].now, tokens(ph.after[e.item]))
+		if x, more := ph.g.Next(e.item); more && !ph.g.IsTerminal(x) {
+			r.debts[i].later = min(r.debts[i].later, tokens(ph.after[e.item+1]))
+		}
+	}
+	r.unit = r.opening && len(r.kernel) == 1 && len(ph.g.Rest(r.kernel[0].item)) == 0
+}
+
+// replay makes one move of a path on a whole stack. It leaves the completion of
+// a root item to its caller.
+func (b *builder) replay(m machine, stack []state, mv move) []state {
+	x := mv.symbol
+	if mv.kind == reducing {
+		b.reduce(mv.prod)
+		x, stack = b.g.Head(mv.prod), stack[:len(stack)-len(b.g.Body(mv.prod))]
+	} else {
+		b.lead(x, grammar.Symbol(mv.via))
+	}
+	return pushAll(m, stack, x)
+}
+
+// pushAll follows transitions that are known to exist.
+func pushAll(m machine, stack []state, symbols ...grammar.Symbol) []state {
+	for _, x := range symbols {
+		to, _ := m.step(stack[len(stack)-1], x)
+		stack = append(stack, to)
+	}
+	return stack
+}
+
+// finish adds the cheapest way to complete the root item of a stack. It is
+// Dijkstra's algorithm over the stacks that closing an item leaves, each of
+// which is a part of the given one with one state on top.
+func (b *builder) finish(m machine, stack []state) {
+	type place struct {
+		height int
+		top    state
+	}
+	type arrival struct {
+		to, from place
+		closed   entry
+	}
+	start, end := place{len(stack) - 1, stack[len(stack)-1]}, place{height: -1}
+	reached := map[place]arrival{}
+	var offers queue[arrival]
+	for offers.push(0, arrival{to: start}); ; {
+		cost, a := offers.pop()
+		if _, seen := reached[a.to]; seen {
+			continue
+		}
+		if reached[a.to] = a; a.to == end {
+			break
+		}
+		for _, e := range m.row(a.to.top).kernel {
+			next := end
+			if !e.root {
+				next.height = a.to.height - b.g.Dot(e.item) + 1
+				next.top, _ = m.step(stack[next.height-1], b.head(e.item))
+			}
+			offers.push(min(cost+b.after[e.item]+perNode, dearest), arrival{next, a.to, e})
+		}
+	}
+	var items []grammar.Item
+	for at := end; at != start; at = reached[at].from {
+		items = append(items, reached[at].closed.item)
+	}
+	for _, item := range slices.Backward(items) {
+		b.close(item)
+	}
+}
+
+func only(g *grammar.Grammar, t grammar.Symbol) sets.Set {
+	set := sets.NewSet(g)
+	set.Add(t)
+	return set
+}
