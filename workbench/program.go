@@ -46,6 +46,9 @@ func (in *Input) Program(ctx context.Context) (*lang.Program, source.Diagnostics
 }
 
 func (in *Input) syntaxErrors(ctx context.Context) (source.Diagnostics, error) {
-	_, diagnostics, err := in.Tokens(ctx)
-	return diagnostics, err
+	parsed, err := in.Parse(ctx, ParseOptions{})
+	if err != nil {
+		return nil, err
+	}
+	return parsed.Diagnostics, nil
 }

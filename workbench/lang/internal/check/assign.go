@@ -35,7 +35,11 @@ func (c *checker) assign(e *ast.Assign) *ir.Node {
 		return c.extend(e, place)
 	}
 	r := role{text: "the value of", symbol: root(place)}
-	if place.Op == ir.Element {
+	switch {
+	case place.Op != ir.Element:
+	case r.symbol.Type.Kind == ir.Array:
+		r.text = "an element of"
+	default:
 		r.text = "this part of"
 	}
 	value := c.expect(e.Value, place.Type, r)

@@ -44,6 +44,8 @@ func (c *checker) coerce(n *ir.Node, want ir.Type, pos source.Pos, r role) *ir.N
 	case n.Op == ir.Const && n.Type.Kind == ir.Text && want.Kind == ir.Char && utf8.RuneCountInString(n.Text) > 1:
 	case slices.Contains(c.Coercions, Coercion{n.Type.Kind, want.Kind}):
 		return converted(n, want.Kind, pos)
+	case n.Type.Kind == ir.Func && want.Kind != ir.Func:
+		return c.errorAbout(r.symbol, pos, "%s must be %s, not a function", r, c.Spell(want))
 	}
 	return c.errorAbout(r.symbol, pos, "%s must be %s, not %s", r, c.Spell(want), c.Spell(n.Type))
 }

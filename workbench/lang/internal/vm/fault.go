@@ -71,7 +71,7 @@ func (m *machine) outOfRange(array *object, i int64) error {
 	if len(array.cells) == 0 {
 		return m.fault("index %d is out of range: the array is empty", i)
 	}
-	return m.fault("index %d is out of range: the array's run from 0 to %d", i, len(array.cells)-1)
+	return m.fault("index %d is out of range: it must be from 0 to %d", i, len(array.cells)-1)
 }
 
 // unmade is for a global that a function reaches while an earlier one is still
