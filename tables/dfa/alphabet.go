@@ -15,9 +15,10 @@ type Column int32
 // some range starts or stops, and the intervals that lie in just the same
 // classes form a column.
 type alphabet struct {
-	starts   []rune    // the first character of each interval, from 0 upwards
-	columnOf []Column  // by interval
-	columns  [][]Range // by column
+	starts   []rune                       // the first character of each interval, from 0 upwards
+	columnOf []Column                     // by interval
+	columns  [][]Range                    // by column
+	ascii    [unicode.MaxASCII + 1]Column // by character, to spare a search
 
 	lettersOnce sync.Once
 	ranked      []letter
@@ -111,6 +112,9 @@ func (a *alphabet) number(groupOf []int) {
 	for i, group := range groupOf {
 		c := numbers[group]
 		a.columnOf[i], a.columns[c] = c, append(a.columns[c], a.interval(i))
+	}
+	for c := range a.ascii {
+		a.ascii[c] = a.columnOf[a.find(rune(c))]
 	}
 }
 

@@ -3,6 +3,7 @@ package dfa
 import (
 	"context"
 	"slices"
+	"unicode"
 )
 
 // DFA is a deterministic automaton: a table with a row for each state and a
@@ -39,7 +40,12 @@ func (d *DFA) NumStates() int { return len(d.accept) }
 func (d *DFA) Columns() [][]Range { return d.alphabet.columns }
 
 // Column is the column that holds c.
-func (d *DFA) Column(c rune) Column { return d.alphabet.columnOf[d.alphabet.find(c)] }
+func (d *DFA) Column(c rune) Column {
+	if c <= unicode.MaxASCII {
+		return d.alphabet.ascii[c]
+	}
+	return d.alphabet.columnOf[d.alphabet.find(c)]
+}
 
 // Row lists the moves of s, by column.
 func (d *DFA) Row(s State) []State {

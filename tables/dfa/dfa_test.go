@@ -16,8 +16,12 @@ import (
 	"gram/tables/limit"
 )
 
-// fromSyntax converts what Go's regexp reads. Its (?s:.) stands for gocc's dot.
-func fromSyntax(re *syntax.Regexp) *Pattern {
+// fromSyntax converts what Go's regexp reads. With dots, "any character" stands
+// for gocc's dot; without, it is what Go made of a choice such as a|[^a].
+func fromSyntax(re *syntax.Regexp, dots bool) *Pattern {
+	if re.Op == syntax.OpAnyChar && !dots {
+		return &Pattern{Op: Class, Ranges: Complement(nil)}
+	}
 	p := &Pattern{Op: map[syntax.Op]Op{
 		syntax.OpCharClass: Class, syntax.OpAnyChar: Other, syntax.OpConcat: Concat, syntax.OpCapture: Concat,
 		syntax.OpAlternate: Choice, syntax.OpStar: Star, syntax.OpPlus: Plus, syntax.OpQuest: Optional,
@@ -29,7 +33,7 @@ func fromSyntax(re *syntax.Regexp) *Pattern {
 		p.Ranges = append(p.Ranges, Range{pair[0], pair[1]})
 	}
 	for _, sub := range re.Sub {
-		p.Subs = append(p.Subs, fromSyntax(sub))
+		p.Subs = append(p.Subs, fromSyntax(sub, dots))
 	}
 	return p
 }
@@ -43,7 +47,7 @@ func rules(expressions ...string) []Rule {
 		if err != nil {
 			panic(err)
 		}
-		list = append(list, Rule{Name: text, Pattern: fromSyntax(re.Simplify()), Ignored: ignored})
+		list = append(list, Rule{Name: text, Pattern: fromSyntax(re.Simplify(), strings.Contains(bare, ".")), Ignored: ignored})
 	}
 	return list
 }

@@ -57,7 +57,7 @@ func (s *scanning) try(pos int) attempt {
 	a := attempt{start: pos, accepted: place{dfa.None, pos}, stopped: place{0, pos}}
 	for {
 		next, ok := s.advance(a.stopped)
-		if !ok || s.deadEnds.has(next) {
+		if !ok || s.deadEnds.has(a.stopped, next) {
 			return a
 		}
 		a.stopped = next
@@ -84,8 +84,9 @@ func (s *scanning) remember(a attempt) {
 		at.state = 0
 	}
 	for at.pos < a.stopped.pos {
-		at, _ = s.advance(at)
-		s.deadEnds.add(at)
+		next, _ := s.advance(at)
+		s.deadEnds.add(at, next)
+		at = next
 	}
 }
 
@@ -105,21 +106,26 @@ const (
 	maxDeadEnds = 1 << 20 // past this many, the stride doubles: it costs time, and spares memory
 )
 
-// onStride holds for a character's start in every stride bytes, whatever its size.
-func (d *deadEnds) onStride(at place) bool { return at.pos&(d.stride-1) < utf8.UTFMax }
+// crosses reports whether a move passes a multiple of the stride, which is a
+// power of two.
+func (d *deadEnds) crosses(from, to place) bool { return from.pos^to.pos >= d.stride }
 
-func (d *deadEnds) has(at place) bool { return at.pos <= d.horizon && d.onStride(at) && d.places[at] }
+// has reports whether a move leads to a known dead end.
+func (d *deadEnds) has(from, to place) bool {
+	return to.pos <= d.horizon && d.crosses(from, to) && d.places[to]
+}
 
-func (d *deadEnds) add(at place) {
+// add records that a move leads to a dead end.
+func (d *deadEnds) add(from, to place) {
 	if d.places == nil {
 		d.places, d.stride = map[place]bool{}, firstStride
 	}
-	if !d.onStride(at) {
+	if !d.crosses(from, to) {
 		return
 	}
-	d.places[at], d.horizon = true, max(d.horizon, at.pos)
+	d.places[to], d.horizon = true, max(d.horizon, to.pos)
 	if len(d.places) > maxDeadEnds {
 		d.stride *= 2
-		maps.DeleteFunc(d.places, func(p place, _ bool) bool { return !d.onStride(p) })
+		maps.DeleteFunc(d.places, func(p place, _ bool) bool { return p.pos%d.stride >= utf8.UTFMax })
 	}
 }
