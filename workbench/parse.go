@@ -191,7 +191,7 @@ func (p *Parsed) byTable(ctx context.Context) error {
 		return err
 	}
 	if isSentence && (!trusted || outcome.Last.Kind == parse.Loop) {
-		p.Diagnostics = append(p.Diagnostics, p.refusal(outcome.Last).WithRelated(blame))
+		p.Diagnostics = append(p.Diagnostics, p.refusal(outcome.Last, blame))
 		return nil
 	}
 	if err = p.report(ctx, find); err == nil && isSentence {

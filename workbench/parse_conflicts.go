@@ -105,18 +105,18 @@ func (p *Parsed) wrongTurn(taken, needed parse.Move, asSyntaxError bool) source.
 }
 
 // refusal reports that the driver failed on a sentence of the grammar.
-func (p *Parsed) refusal(last parse.Move) source.Diagnostic {
+func (p *Parsed) refusal(last parse.Move, blame source.Diagnostic) source.Diagnostic {
 	how := "gets stuck"
 	if last.Kind == parse.Loop {
 		how = "loops for ever"
 	}
-	d := p.Input.File.Errorf(parse.Position(p.Tokens, last.Next), "this is a sentence of the grammar, but the %s parser %s", p.Method.Title(), how)
+	d := p.Input.File.Errorf(parse.Position(p.Tokens, last.Next), "the input is a sentence, but the %s parser %s", p.Method.Title(), how)
 	if last.Kind == parse.Loop && p.Method == LL1 {
 		g := p.Input.Grammar.g
 		return d.WithHelp("%s is left-recursive, so it is expanded again and again with no token read; gram transform --left-recursion mends that",
 			g.Label(g.Head(last.Prod)))
 	}
-	return d
+	return d.WithRelated(blame)
 }
 
 // ambiguityWarning counts the trees, and points at where the first two part ways.

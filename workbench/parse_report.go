@@ -11,6 +11,7 @@ import (
 // ParseView says what the report of a parse shows, and where.
 type ParseView struct {
 	Derivation parse.Side // "" for none
+	Compact    bool       // see CompactForest
 	Format     render.Format
 	Width      int // of text; 0 means 80
 }
@@ -49,8 +50,57 @@ func (p *Parsed) Forest() render.Forest {
 	return forest
 }
 
+// CompactForest is Forest without the nonterminals that derive nothing, or that only
+// hand their tokens on to one other. In a grammar with many levels of precedence,
+// those are most of a tree.
+func (p *Parsed) CompactForest() render.Forest {
+	forest := p.Forest()
+	for i, tree := range forest {
+		idle := idleNodes(tree)
+		forest[i].Nodes = func(yield func(render.Node) bool) {
+			depths, n := []int{0}, 0 // depths[d] is where a node of depth d now goes
+			for node := range tree.Nodes {
+				kept, depth := !idle[n] || n == 0 || node.Marked, depths[node.Depth]
+				if depths, n = append(depths[:node.Depth+1], depth), n+1; !kept {
+					continue
+				}
+				depths[node.Depth+1]++
+				if node.Depth = depth; !yield(node) {
+					return
+				}
+			}
+		}
+	}
+	return forest
+}
+
+// idleNodes says of each node whether CompactForest leaves it out.
+func idleNodes(tree render.Tree) (idle []bool) {
+	type ancestor struct{ node, tokens, branches int32 } // of its children, those with some text
+	open := []ancestor{{}}
+	closeTo := func(depth int) {
+		for top := len(open) - 1; top > depth; top-- {
+			a := open[top]
+			if idle[a.node] = a.tokens == 0 && a.branches <= 1; a.tokens+a.branches > 0 {
+				open[top-1].branches++
+			}
+			open = open[:top]
+		}
+	}
+	for node := range tree.Nodes {
+		if closeTo(node.Depth); node.Kind == render.Token {
+			open[node.Depth].tokens++
+		} else {
+			open = append(open, ancestor{node: int32(len(idle))})
+		}
+		idle = append(idle, false)
+	}
+	closeTo(0)
+	return idle
+}
+
 func (p *Parsed) treeTitle(i int) string {
-	const longest = len("infinitely many")
+	const longest = len("999,999")
 	if count := p.countText(); len(count) <= longest {
 		return fmt.Sprintf("Tree %d of %s", i+1, count)
 	}
@@ -66,9 +116,13 @@ func (p *Parsed) Report(v ParseView) (render.Report, error) {
 	} else if p.Count.Exact == nil {
 		count = "huge"
 	}
+	forest := p.Forest()
+	if v.Compact {
+		forest = p.CompactForest()
+	}
 	r := render.Report{Title: "Parse of " + p.Input.File.Name, JSON: render.Object{}.
 		With("accepted", render.Of(p.Accepted())).With("method", render.Of(method)).
-		With("tree_count", render.Of(count)).With("trees", p.Forest().Value())}
+		With("tree_count", render.Of(count)).With("trees", forest.Value())}
 
 	if p.options.Trace {
 		r.Blocks, r.JSON = p.traceBlocks(v.room()), r.JSON.With("trace", p.traceJSON())
@@ -81,7 +135,7 @@ func (p *Parsed) Report(v ParseView) (render.Report, error) {
 		r.Blocks, r.JSON = append(r.Blocks, blocks...), r.JSON.With("derivations", value)
 	}
 	if !p.options.Trace && v.Derivation == "" && p.Accepted() {
-		r.Blocks = []render.Block{p.Forest()}
+		r.Blocks = []render.Block{forest}
 	}
 	return r, nil
 }

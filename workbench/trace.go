@@ -144,7 +144,7 @@ func (p *Parsed) actionCell(s parse.Step) render.Cell {
 	a := p.Action(s)
 	cell := render.Cell{Text: a.Text}
 	for _, rival := range a.Rivals {
-		cell.Also, cell.Mark = append(cell.Also, "not "+rival), render.Fault
+		cell.Also, cell.Mark = append(cell.Also, "or "+rival), render.Fault
 	}
 	return cell
 }
@@ -158,9 +158,10 @@ func (p *Parsed) traceBlocks(room int) []render.Block {
 		title = "Shifts and reductions that build the first tree, with no table"
 	}
 	stackRoom, inputRoom := p.traceRoom(room)
-	return []render.Block{&render.Table{
+	whole := !slices.Contains(leadingWords(p.inputWords(p.Trace.Steps[0]), inputRoom), "…")
+	blocks := []render.Block{&render.Table{
 		Title:   title,
-		Columns: []render.Column{{Name: "Stack"}, {Name: "Input", Right: len(p.Tokens) < inputRoom/2}, {Name: "Action"}},
+		Columns: []render.Column{{Name: "Stack"}, {Name: "Input", Right: whole}, {Name: "Action"}},
 		Rows: func(yield func([]render.Cell) bool) {
 			for _, s := range p.Trace.Steps {
 				stack, input := leadingWords(p.stackWords(s), stackRoom), leadingWords(p.inputWords(s), inputRoom)
@@ -171,6 +172,10 @@ func (p *Parsed) traceBlocks(room int) []render.Block {
 			}
 		},
 	}}
+	if slices.ContainsFunc(p.Trace.Steps, func(s parse.Step) bool { return p.Action(s).Rivals != nil }) {
+		blocks = append(blocks, render.Paragraph("A ! marks a conflict, at which the parser took the action that is listed first."))
+	}
+	return blocks
 }
 
 // traceWindow is how much of the stack and of the input a step has in JSON. With

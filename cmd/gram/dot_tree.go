@@ -8,6 +8,7 @@ import (
 
 func newDotTreeCommand(a *app) *cobra.Command {
 	var options workbench.ParseOptions
+	var compact bool
 	cmd := &cobra.Command{
 		Use:   "tree [METHOD] INPUT",
 		Short: "Draw the parse tree of an input",
@@ -24,11 +25,14 @@ drawn side by side, with a mark on the node where they part ways.`,
 			if !parsed.Accepted() {
 				return errFaults
 			}
+			if compact {
+				return a.draw(parsed.CompactForest().Graph())
+			}
 			return a.draw(parsed.Forest().Graph())
 		},
 	}
 	a.parseFlags(cmd, &options)
-	treesFlag(cmd, &options)
+	treeFlags(cmd, &options, &compact)
 	a.pictureFlags(cmd)
 	return cmd
 }

@@ -46,7 +46,7 @@ goes on from the repair.`,
 		},
 	}
 	a.parseFlags(cmd, &options)
-	treesFlag(cmd, &options)
+	treeFlags(cmd, &options, &view.Compact)
 	cmd.Flags().BoolVar(&options.Trace, "trace", false, "show each move: stack, input and action")
 	choiceFlag(cmd, &view.Derivation, "derivation", "show the derivation: ", parse.Leftmost, parse.Rightmost)
 	a.reportFlags(cmd)
@@ -60,7 +60,9 @@ func (a *app) parseFlags(cmd *cobra.Command, options *workbench.ParseOptions) {
 	a.inputFlags(cmd)
 }
 
-func treesFlag(cmd *cobra.Command, options *workbench.ParseOptions) {
+// treeFlags adds the flags for showing trees.
+func treeFlags(cmd *cobra.Command, options *workbench.ParseOptions, compact *bool) {
+	cmd.Flags().BoolVar(compact, "compact", false, "leave empty nodes and chains out of the tree")
 	options.Trees = 2
 	countFlag(cmd, &options.Trees, "trees", 1, "show so many trees of an ambiguous input")
 }

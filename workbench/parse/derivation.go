@@ -24,6 +24,10 @@ const (
 // Derivation yields each production of a tree with the sentential form that it
 // leads to, which is valid until the next. It may be run more than once.
 func Derivation(g *grammar.Grammar, tree grammar.Tree, side Side) (iter.Seq2[grammar.Prod, []grammar.Symbol], error) {
+	tooBig := &limit.Error{Name: "derivation size", Subject: "the derivation", Max: MaxDerivationSize, Unit: "symbols"}
+	if 2*len(tree) > MaxDerivationSize {
+		return nil, tooBig
+	}
 	order := []grammar.Prod(tree)
 	if side == Rightmost { // an LR parser finds this derivation backwards
 		order = nil
@@ -39,7 +43,7 @@ func Derivation(g *grammar.Grammar, tree grammar.Tree, side Side) (iter.Seq2[gra
 	for _, p := range order {
 		length += len(g.Body(p)) - 1
 		if size += length + 1; size > MaxDerivationSize {
-			return nil, &limit.Error{Name: "derivation size", Subject: "the derivation", Max: MaxDerivationSize, Unit: "symbols"}
+			return nil, tooBig
 		}
 	}
 

@@ -50,7 +50,7 @@ type Outcome struct {
 
 // Run parses tokens, as far as the first that does not fit.
 func (d *Driver) Run(ctx context.Context, tokens []Token) (Outcome, error) {
-	return d.machine().run(&run{ctx: ctx, g: d.g, tokens: tokens})
+	return d.machine().run(&run{ctx: ctx, g: d.g, tokens: tokens, loops: loopWatch{patience: usualPatience}})
 }
 
 // machine is a table, ready for one goroutine.

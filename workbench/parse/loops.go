@@ -9,7 +9,8 @@ package parse
 // that, since there are finitely many names and the stack cannot sink for ever.
 type loopWatch struct {
 	patience int // how many moves on one token go unwatched
-	idle     int // the moves since a token was read
+	idle     int // the moves since a token was read, or since the stack was at its lowest
+	lowest   int
 	marks    []mark
 	marked   map[[2]int32]bool
 }
@@ -27,6 +28,9 @@ func (w *loopWatch) progress() { w.idle = 0 }
 
 // repeats notes a move that reads nothing, and reports whether it closes a loop.
 func (w *loopWatch) repeats(height int, a, b int32) bool {
+	if w.idle == 0 || height < w.lowest {
+		w.idle, w.lowest = 0, height
+	}
 	w.idle++
 	return w.idle > w.patience && w.watch(height, a, b)
 }

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"context"
+	"slices"
 
 	"gram/tables/grammar"
 )
@@ -99,13 +100,15 @@ type stackReader struct {
 	history []struct{ kept, popped int32 }
 	popped  []int32
 
-	// To end a long right-recursive list, the machine unwinds the whole stack. The
-	// result is noted at milestones on the way down, so each terminal pays once.
-	descents map[descent]landing
-	passed   []descent
+	// To end a long right-recursive list, the machine unwinds the whole stack. Where
+	// it lands is noted at milestones on the way down, so each terminal pays once
+	// for as long as the real stack stays as it is up to there.
+	milestones []map[descent]*landing
 
 	lists map[int32][]grammar.Symbol // candidates, by the top of the stack
 }
+
+const betweenMilestones = 32
 
 type descent struct {
 	under stance
@@ -114,8 +117,9 @@ type descent struct {
 }
 
 type landing struct {
-	at   stance
-	fits bool
+	under   stance
+	loose   []int32
+	verdict verdict
 }
 
 func newStackReader(m machine) *stackReader {
@@ -136,7 +140,7 @@ func (r *stackReader) read(t grammar.Symbol) bool {
 		popped := s.real[s.under:]
 		r.history = append(r.history, struct{ kept, popped int32 }{int32(s.under), int32(len(popped))})
 		r.popped = append(r.popped, popped...)
-		s.real = append(s.real[:s.under], s.loose...)
+		r.replace(int32(s.under), s.loose)
 	}
 	return v == taken
 }
@@ -144,45 +148,64 @@ func (r *stackReader) read(t grammar.Symbol) bool {
 func (r *stackReader) unread() {
 	last := r.history[len(r.history)-1]
 	from := len(r.popped) - int(last.popped)
-	r.sketch.real = append(r.sketch.real[:last.kept], r.popped[from:]...)
+	r.replace(last.kept, r.popped[from:])
 	r.history, r.popped = r.history[:len(r.history)-1], r.popped[:from]
 	r.steps += int(last.popped)
 }
 
+// replace changes the real stack above a height.
+func (r *stackReader) replace(kept int32, values []int32) {
+	r.sketch.real = append(r.sketch.real[:kept], values...)
+	r.milestones = r.milestones[:min(len(r.milestones), int(kept/betweenMilestones))]
+}
+
 func (r *stackReader) here() stance {
-	r.sketch.layers, r.sketch.numbered, r.descents = r.sketch.layers[:0], map[layer]stance{}, map[descent]landing{}
+	r.sketch.layers, r.sketch.numbered = r.sketch.layers[:0], map[layer]stance{}
 	return stance(len(r.sketch.real))
 }
 
 func (r *stackReader) try(from stance, t grammar.Symbol) (stance, bool) {
-	const betweenMilestones = 32
 	s := &r.sketch
 	s.start(from)
 	s.loops.progress()
-	r.passed = r.passed[:0]
-	end, known := landing{}, false
-	for milestone := s.height() / betweenMilestones; !known; {
-		r.steps++
-		switch r.machine.step(s, t) {
-		case taken:
-			end, known = landing{s.settle(), true}, true
-		case refused:
-			known = true
-		default:
-			if reached := s.height() / betweenMilestones; reached < milestone && len(s.loose) <= 1 {
-				top := s.top()
-				s.pop(1)
-				d := descent{s.under, top, t}
-				s.push(top)
-				end, known = r.descents[d]
-				milestone, r.passed = reached, append(r.passed, d)
-			}
+	var end *landing
+	v := undecided
+	for last := min(int(from), len(s.real)) / betweenMilestones; v == undecided; r.steps++ {
+		v = r.machine.step(s, t)
+		if v != undecided || int(s.under)/betweenMilestones >= last || len(s.loose) > 1 {
+			continue
 		}
+		top := s.top()
+		s.pop(1)
+		s.push(top)
+		last = int(s.under) / betweenMilestones
+		noted, d := r.milestone(last), descent{s.under, top, t}
+		if known := noted[d]; known != nil {
+			s.under, s.loose, v = known.under, append(s.loose[:0], known.loose...), known.verdict
+			continue
+		}
+		if end == nil {
+			end = new(landing)
+		}
+		noted[d] = end
 	}
-	for _, d := range r.passed {
-		r.descents[d] = end
+	if end != nil {
+		*end = landing{s.under, slices.Clone(s.loose), v}
 	}
-	return end.at, end.fits
+	if v == refused {
+		return finished, false
+	}
+	return s.settle(), true
+}
+
+func (r *stackReader) milestone(i int) map[descent]*landing {
+	for len(r.milestones) <= i {
+		r.milestones = append(r.milestones, nil)
+	}
+	if r.milestones[i] == nil {
+		r.milestones[i] = map[descent]*landing{}
+	}
+	return r.milestones[i]
 }
 
 func (r *stackReader) candidates(at stance) []grammar.Symbol {

@@ -70,6 +70,9 @@ type edit struct {
 }
 
 func (m *mender) errors(ctx context.Context) (list source.Diagnostics, err error) {
+	if m.Lexical.Count(source.Error) >= maxLexicalErrors {
+		return nil, nil // the holes that the others left are unknown
+	}
 	for !m.readOn() {
 		if err := m.reader.err(ctx); err != nil {
 			return list, err
@@ -80,12 +83,13 @@ func (m *mender) errors(ctx context.Context) (list source.Diagnostics, err error
 		if m.reader.work() > hardErrors*m.budget() {
 			return append(list, m.File.Notef(m.position(m.next), "there are more syntax errors from here on, too tangled to repair (limit: repair steps)")), nil
 		}
+		from := m.floor
 		f := m.mend()
 		if err := m.reader.err(ctx); err != nil {
 			return list, err
 		}
 		if !m.followsFromLexical(f) {
-			list = append(list, m.diagnose(f))
+			list = append(list, m.withOpening(m.diagnose(f), f, from))
 		}
 		if f.repair == nil {
 			break
