@@ -1,6 +1,12 @@
-SPECS := $(wildcard grammars/*/*.bnf)
+SPECS     := $(wildcard grammars/*/*.bnf)
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+FUZZTIME  ?= 1m
 
-.PHONY: build test gen
+# The folder that holds the real grammars of docs/performance.md.
+CORPUS ?= ../shared/grammars
+
+.PHONY: build test gen bench fuzz dist
 
 build:
 	go build -o gram ./cmd/gram
@@ -16,5 +22,34 @@ gen:
 gen/%: FORCE
 	rm -rf $@
 	go tool gocc -o $@ -p gram/$@ $(filter %/$*.bnf,$(SPECS))
+
+# One package at a time, so that no benchmark shares the machine with another.
+bench:
+	CORPUS=$(abspath $(CORPUS)) go test -p 1 -run '^$$' -bench '$(or $(BENCH),.)' -timeout 1h ./cmd/... ./tables/... ./workbench/...
+
+fuzz:
+	@set -e; for file in $$(grep -rl --include='*_test.go' '^func Fuzz' cmd tables workbench); do \
+		for target in $$(sed -n 's/^func \(Fuzz[A-Za-z0-9]*\).*/\1/p' $$file); do \
+			echo $$target; go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) ./$$(dirname $$file); \
+		done; \
+	done
+
+dist:
+	rm -rf dist
+	mkdir -p dist/common/man dist/common/completions
+	go test ./cmd/gram -count 1 -run '^TestManPages$$' -man $(abspath dist/common/man)
+	set -e; for shell in bash zsh fish powershell; do go run ./cmd/gram completion $$shell > dist/common/completions/gram.$$shell; done
+	mv dist/common/completions/gram.powershell dist/common/completions/gram.ps1
+	cp -R README.md docs dist/common
+	@$(MAKE) --no-print-directory $(addprefix dist/gram-$(VERSION)-,$(PLATFORMS))
+	rm -rf dist/common
+	cd dist && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) gram-* > SHA256SUMS
+
+dist/gram-$(VERSION)-%: FORCE
+	cp -R dist/common $@
+	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
+		go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o $@/ ./cmd/gram
+	cd dist && $(if $(filter windows-%,$*),zip -qr $(@F).zip,tar -czf $(@F).tar.gz) $(@F)
+	rm -rf $@
 
 FORCE:

@@ -20,18 +20,21 @@ type File struct {
 
 // Text is the file's content.
 func (f File) Text() string {
-	data, _ := files.ReadFile(f.path) // every path comes from listing the files
+	data, _ := files.ReadFile(f.path) // a File is made only for a path that exists
 	return string(data)
 }
 
 // Stem is the name without its folder and extension.
 func (f File) Stem() string { return strings.TrimSuffix(path.Base(f.Name), path.Ext(f.Name)) }
 
-// Summary is the first line of the comment that opens the file.
+// Summary is the first sentence of the comment that opens the file.
 func (f File) Summary() string {
+	var words []string
 	for line := range strings.Lines(f.Text()) {
-		if summary := strings.Trim(line, "/*#{}- \n"); summary != "" {
-			return summary
+		for word := range strings.FieldsSeq(strings.Trim(line, "/*#{}- \n")) {
+			if words = append(words, word); strings.HasSuffix(word, ".") {
+				return strings.Join(words, " ")
+			}
 		}
 	}
 	return ""
@@ -40,8 +43,14 @@ func (f File) Summary() string {
 // Specs lists the specs of the languages.
 func Specs() []File { return list("*/*.bnf", "") }
 
-// Classics lists the teaching grammars, one for each gap between the classes.
-func Classics() []File { return list("classic/*.txt", "") }
+// Classics lists the teaching grammars, one for each gap between the classes,
+// from the easiest to parse to the ambiguous.
+func Classics() (classics []File) {
+	for name := range strings.FieldsSeq("lists expr expr-ll1 not-slr not-lalr ll1-not-lalr lookahead palindromes dangling-else operators") {
+		classics = append(classics, File{name + ".txt", "classic/" + name + ".txt"})
+	}
+	return classics
+}
 
 // Programs lists the example programs of a language.
 func Programs(language string) []File { return list(language+"/examples/*", language) }

@@ -83,9 +83,9 @@ func (v lrView) when(s lr.State) string {
 
 func (v lrView) statesReport(states []lr.State) render.Report {
 	report := render.Report{Title: fmt.Sprintf("%v states of %s", v.table.Method(), v.Spec.File.Name)}
-	columns := render.Columns("Item", "Action", "Lookahead")
+	columns := render.Columns("Item", "Lookahead", "Action")
 	if v.table.Method() < lr.LALR {
-		columns = columns[:2]
+		columns = render.Columns("Item", "Action")
 	}
 	for _, s := range states {
 		report.Blocks = append(report.Blocks, &render.Table{
@@ -108,7 +108,7 @@ func (v lrView) statesReport(states []lr.State) render.Report {
 func (v lrView) itemRows(s lr.State, yield func([]render.Cell) bool) {
 	lookaheads, kernel := v.table.Lookaheads(s), len(v.table.Kernel(s))
 	for i, item := range v.table.Items(s) {
-		row := []render.Cell{{Text: v.g.ItemText(item)}, v.itemAction(s, item)}
+		row := []render.Cell{{Text: v.g.ItemText(item)}}
 		if i >= kernel {
 			row[0].Text = "  " + row[0].Text
 		}
@@ -117,9 +117,9 @@ func (v lrView) itemRows(s lr.State, yield func([]render.Cell) bool) {
 		case i > 0 && lookaheads[i].Len() > 6 && slices.Equal(lookaheads[i], lookaheads[i-1]):
 			row = append(row, render.Cell{Text: "(the same)", Mark: render.Faint})
 		default:
-			row = append(row, render.Cell{Text: v.members(lookaheads[i])})
+			row = append(row, render.Cell{Text: "{ " + v.members(lookaheads[i]) + " }"})
 		}
-		if !yield(row) {
+		if !yield(append(row, v.itemAction(s, item))) {
 			return
 		}
 	}

@@ -234,3 +234,27 @@ func TestStateLimit(t *testing.T) {
 		t.Errorf("LR(1) in 7 states: got %v", err)
 	}
 }
+
+func TestEveryLookaheadHasASource(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := grammartest.Parse(grammartest.Texts().Draw(t, "grammar"))
+		table := build(t, g, rapid.SampledFrom([]lr.Method{lr.LALR, lr.LR1}).Draw(t, "method"))
+		s := lr.State(rapid.IntRange(0, table.NumStates()-1).Draw(t, "state"))
+		for p, lookahead := range table.Reductions(s) {
+			complete := lr.Place{State: s, Item: g.FirstItem(p) + grammar.Item(len(g.Body(p)))}
+			for next := range g.End() + 1 {
+				if chain := table.WhyLookahead(complete, next); lookahead.Has(next) != (chain != nil) {
+					t.Fatalf("rule %d on %s: the chain is %v", p, g.Label(next), chain)
+				}
+			}
+		}
+		prefix, whole := table.Prefix(s, table.NumStates())
+		at := lr.State(0)
+		for _, x := range prefix {
+			at, _ = table.Goto(at, x)
+		}
+		if !whole || at != s {
+			t.Fatalf("%s leads to state %d", g.Phrase(prefix), at)
+		}
+	})
+}

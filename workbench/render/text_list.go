@@ -2,6 +2,9 @@ package render
 
 import "strings"
 
+// shortStop is where the columns' names start after a short entry, such as "s1024".
+const shortStop = 8
+
 // entry is the cells of a row that say the same, and the names of their columns.
 type entry struct {
 	cell    Cell
@@ -55,12 +58,14 @@ func (w textWriter) listEntry(e entry) {
 	for _, line := range lines[:last] {
 		w.line("  ", w.paint(line, e.cell.Mark))
 	}
-	used, stop := 2+Width(lines[last]), narrowest
-	if used+gutter > stop || e.cell.Short != "" {
-		stop = max(w.Width*5/8, used+gutter)
+	used, stop := 2+Width(lines[last]), shortStop
+	if used >= stop || e.cell.Short != "" {
+		if stop = used + gutter; e.cell.Short != "" {
+			stop = max(stop, w.Width*5/8)
+		}
 	}
 	w.WriteString("  " + w.paint(lines[last], e.cell.Mark))
-	if stop > narrowest && stop+Width(on) > w.Width {
+	if stop > shortStop && stop+Width(on) > w.Width {
 		w.line()
 		used, stop = 0, 6
 	}
@@ -73,22 +78,24 @@ func (w textWriter) listEntry(e entry) {
 	}
 }
 
-// flow sets short entries side by side, and returns the list emptied.
+// flow sets short entries side by side at tab stops, and returns the list emptied.
 func (w textWriter) flow(entries []entry) []entry {
-	const what = narrowest - 2
-	width := 0
+	const tab = 20
+	line, used := "", 0
 	for _, e := range entries {
-		width = max(width, max(what, Width(e.cell.shown()[0])+1)+3+Width(e.columns[0])+2*gutter)
-	}
-	across := max(1, (w.Width-2+2*gutter)/max(width, 1))
-	for start := 0; start < len(entries); start += across {
-		line := "  "
-		for _, e := range entries[start:min(start+across, len(entries))] {
-			text := e.cell.shown()[0]
-			lead := padRight(text+" ", what)
-			line += w.paint(text, e.cell.Mark) + lead[len(text):] + w.paint("on", Faint) + " " + padRight(e.columns[0], width-Width(lead)-3)
+		text := e.cell.shown()[0]
+		lead := padRight(text+" ", shortStop-2)
+		width := Width(lead) + len("on ") + Width(e.columns[0])
+		stop := (used+tab-1)/tab*tab + 2
+		if used > 0 && stop+width > w.Width {
+			w.line(line)
+			line, used, stop = "", 0, 2
 		}
-		w.line(trimEnd(line))
+		line += spaces(stop-used) + w.paint(text, e.cell.Mark) + lead[len(text):] + w.paint("on", Faint) + " " + e.columns[0]
+		used = stop + width
+	}
+	if used > 0 {
+		w.line(line)
 	}
 	return entries[:0]
 }
