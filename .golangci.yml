@@ -9,7 +9,6 @@ linters:
     - errorlint
     - gocognit
     - gocritic
-    - intrange
     - nilerr
     - nolintlint
     - revive

@@ -75,6 +75,9 @@ func (g *Grammar) someMembers(set sets.Set) string {
 	return g.members(set)
 }
 
+// braced is someMembers where the words around could be taken for members.
+func (g *Grammar) braced(set sets.Set) string { return "{ " + g.someMembers(set) + " }" }
+
 // useful lists the symbols that the tables have a row or a column for.
 func (g *Grammar) useful(symbols iter.Seq[grammar.Symbol]) []grammar.Symbol {
 	return slices.DeleteFunc(slices.Collect(symbols), func(s grammar.Symbol) bool { return !g.g.Useful(s) })

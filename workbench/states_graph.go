@@ -105,7 +105,7 @@ func (v lrView) itemLines(items []grammar.Item, lookaheads []sets.Set, most int)
 			return append(lines, fmt.Sprintf("… and %d more items", len(items)-i))
 		}
 		if lines = append(lines, v.g.ItemText(item)); lookaheads != nil {
-			lines[i] += "   { " + v.someMembers(lookaheads[i]) + " }"
+			lines[i] += "   " + v.braced(lookaheads[i])
 		}
 	}
 	return lines

@@ -52,7 +52,7 @@ func (g *Grammar) whyLLCell(a, t grammar.Symbol) render.Report {
 	if len(cell.Prods) == 0 {
 		why := answer{statement: fmt.Sprintf("No rule of %s is predicted by %s, so it is a syntax error there:", g.g.Label(a), g.g.Label(t))}
 		for _, p := range g.g.UsefulProds(a) {
-			why.facts = append(why.facts, g.fact(p, "only on "+g.someMembers(g.LL1().Predict(p)), "%s", g.predictors(p)))
+			why.facts = append(why.facts, g.fact(p, "only on "+g.braced(g.LL1().Predict(p)), "%s", g.predictors(p)))
 		}
 		if answers = append(answers, why); !g.g.Useful(a) {
 			answers[0].statement = g.g.Label(a) + " is in no sentence's derivation, so its rules stay out of the table."
@@ -79,7 +79,7 @@ func (g *Grammar) predictors(p grammar.Prod) string {
 	case len(body) == 0:
 		return follow
 	case g.Sets().AllNullable(body):
-		return first + " and " + follow
+		return first + " ∪ " + follow
 	}
 	return first
 }
@@ -134,8 +134,8 @@ func (v lrView) why(s lr.State, x grammar.Symbol) render.Report {
 		}
 	}
 	if len(answers) == 1 {
-		answers = append(answers, answer{statement: fmt.Sprintf("No item of this state shifts %s or reduces on it, so it is a syntax error here. The state acts on: %s",
-			v.g.Label(x), v.someMembers(v.table.Expected(s)))})
+		answers = append(answers, answer{statement: fmt.Sprintf("No item of this state shifts %s or reduces on it, so it is a syntax error here. The state acts on %s.",
+			v.g.Label(x), v.braced(v.table.Expected(s)))})
 	}
 	return v.explanation(cellTitle("ACTION", number(s), v.g.Label(x), entries), answers...)
 }

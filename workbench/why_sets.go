@@ -146,7 +146,7 @@ func (g *Grammar) gives(set sets.Set) string {
 	if set.Len() == 0 {
 		return "gives no terminal"
 	}
-	return "gives " + g.someMembers(set)
+	return "gives " + g.braced(set)
 }
 
 // whyFollow gives the chain of rules, or else all that each use of a does give.

@@ -229,7 +229,7 @@ func (g *Grammar) faultsOfCell(a, t grammar.Symbol, given, want []grammar.Prod) 
 		case !g.g.UsefulProd(p):
 			faults = append(faults, rule+" is useless, and stays out of the table")
 		default:
-			faults = append(faults, fmt.Sprintf("%s does not belong: it stands only under %s, that is %s", rule, g.predictors(p), g.someMembers(g.LL1().Predict(p))))
+			faults = append(faults, fmt.Sprintf("%s does not belong: it stands only under %s = %s", rule, g.predictors(p), g.braced(g.LL1().Predict(p))))
 		}
 	}
 	for _, p := range want {

@@ -38,8 +38,8 @@ func sources(t *testing.T) map[string]*ast.File {
 // layer ranks a package by the longest of these paths that it lies under. Each
 // may import only itself and those after it.
 func layer(path string) int {
-	layers := strings.Fields(`cmd workbench/web workbench workbench/internal workbench/lang workbench/compare workbench/transform
-		workbench/explain workbench/parse workbench/notation workbench/render workbench/source gen grammars tables`)
+	layers := strings.Fields(`cmd workbench/web workbench workbench/lang workbench/compare workbench/transform
+		workbench/internal workbench/explain workbench/parse workbench/notation workbench/render workbench/source gen grammars tables`)
 	for ; path != "."; path = filepath.ToSlash(filepath.Dir(path)) {
 		if rank := slices.Index(layers, path); rank >= 0 {
 			return rank

@@ -92,6 +92,10 @@ func (w htmlWriter) table(t *Table) {
 }
 
 func (w htmlWriter) cell(tag string, column Column, cell Cell) {
+	if tag == "td" && cell.plain() && cell.Text == "" {
+		w.WriteString("<td></td>")
+		return
+	}
 	class := [...]string{Fault: " fault", Strong: " strong", Faint: " faint"}[cell.Mark]
 	if column.Right {
 		class += " right"

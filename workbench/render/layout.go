@@ -21,10 +21,12 @@ func measure(t *Table, names bool, entries func(Cell) []string) []int {
 	}
 	for row := range t.padded() {
 		for i := range row {
-			if cell := &row[i]; cell.Text != "" || cell.Also != nil || cell.Mark == Fault {
-				for _, entry := range entries(*cell) {
-					widths[i] = max(widths[i], Width(entry))
-				}
+			if row[i].plain() {
+				widths[i] = max(widths[i], Width(Visible(row[i].Text)))
+				continue
+			}
+			for _, entry := range entries(row[i]) {
+				widths[i] = max(widths[i], Width(entry))
 			}
 		}
 	}

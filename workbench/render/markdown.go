@@ -75,6 +75,10 @@ func (w markdownWriter) table(t *Table) {
 
 func (w markdownWriter) row(cells []Cell) bool {
 	for _, cell := range cells {
+		if cell.plain() && cell.Text == "" {
+			w.WriteString("|  ")
+			continue
+		}
 		entries := cell.shown()
 		for i, entry := range entries {
 			if entries[i] = escapeMarkdown(entry); entry != "" && (cell.Mark == Fault || cell.Mark == Strong) {

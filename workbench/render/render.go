@@ -128,6 +128,9 @@ func Cells(texts ...string) []Cell {
 
 func (c Cell) entries() []string { return append([]string{c.Text}, c.Also...) }
 
+// plain reports whether the cell is shown as its Text alone, as most are.
+func (c *Cell) plain() bool { return c.Also == nil && c.Short == "" && c.Mark != Fault }
+
 // shown is the entries as people see them, with the sign of a fault.
 func (c Cell) shown() []string {
 	entries := c.entries()

@@ -75,8 +75,9 @@ func (w textWriter) grid(t *Table, b band, entries func(Cell) []string) {
 	if !t.Bare {
 		w.gridHead(t, b)
 	}
+	lines := make([][]string, len(b.columns))
 	for row := range t.padded() {
-		if !w.gridRow(t, b, row, entries) {
+		if !w.gridRow(t, b, row, entries, lines) {
 			return
 		}
 	}
@@ -94,14 +95,19 @@ func (w textWriter) gridHead(t *Table, b band) {
 	for i, c := range b.columns {
 		names[c], rules[i] = Cell{Text: t.Columns[c].Name, Mark: Strong}, strings.Repeat("─", b.widths[i])
 	}
-	w.gridRow(t, b, names, Cell.shown)
+	w.gridRow(t, b, names, Cell.shown, make([][]string, len(b.columns)))
 	w.line(w.paint(strings.Join(rules, spaces(gutter)), Faint))
 }
 
-func (w textWriter) gridRow(t *Table, b band, row []Cell, entries func(Cell) []string) bool {
-	cells, height := make([][]string, len(b.columns)), 1
+// gridRow keeps the lines of each cell in cells, which serves row after row.
+func (w textWriter) gridRow(t *Table, b band, row []Cell, entries func(Cell) []string, cells [][]string) bool {
+	height := 1
 	for i, c := range b.columns {
-		cells[i] = wrapAll(entries(row[c]), b.widths[i])
+		if text := Visible(row[c].Text); row[c].plain() && Width(text) <= b.widths[i] {
+			cells[i] = append(cells[i][:0], text)
+		} else {
+			cells[i] = wrapAll(entries(row[c]), b.widths[i])
+		}
 		height = max(height, len(cells[i]))
 	}
 	open := true

@@ -37,8 +37,12 @@ func runeWidth(r rune) int {
 // Visible spells out, as escapes, the characters that would break a line or
 // steer a terminal.
 func Visible(text string) string {
+	ascii := 0
+	for ascii < len(text) && text[ascii] >= ' ' && text[ascii] <= '~' {
+		ascii++
+	}
 	hidden := func(r rune) bool { return !unicode.IsGraphic(r) && r != '\u200d' }
-	if !strings.ContainsFunc(text, hidden) {
+	if !strings.ContainsFunc(text[ascii:], hidden) {
 		return text
 	}
 	var out strings.Builder
