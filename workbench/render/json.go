@@ -53,15 +53,18 @@ func (o Object) writeWith(w *bufio.Writer, open, comma, end string) error {
 // Of is a value as encoding/json writes it.
 func Of[T any](v T) Value {
 	return func(w *bufio.Writer) error {
-		var text bytes.Buffer
-		encoder := json.NewEncoder(&text)
+		encoder := json.NewEncoder(oneLine{w})
 		encoder.SetEscapeHTML(false)
-		if err := encoder.Encode(v); err != nil {
-			return err
-		}
-		_, err := w.Write(text.Bytes()[:text.Len()-1])
-		return err
+		return encoder.Encode(v)
 	}
+}
+
+// oneLine drops the newline with which an Encoder ends each value.
+type oneLine struct{ w *bufio.Writer }
+
+func (o oneLine) Write(text []byte) (int, error) {
+	_, err := o.w.Write(bytes.TrimSuffix(text, []byte("\n")))
+	return len(text), err
 }
 
 // List is a list of what encoding/json can write, one to a line.

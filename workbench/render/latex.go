@@ -1,6 +1,7 @@
 package render
 
 import (
+	"fmt"
 	"iter"
 	"strconv"
 	"strings"
@@ -31,7 +32,7 @@ func (w latexWriter) document(r Report) {
 	}
 	if !w.Fragment {
 		w.line(`\documentclass{article}`, "\n", `\usepackage[a4paper,margin=18mm`, orientation, `]{geometry}`)
-		w.line(`\usepackage{longtable}`, "\n", `\setlength{\parindent}{0pt}`, "\n", `\setlength{\parskip}{1ex}`)
+		w.line(`\usepackage{array,longtable}`, "\n", `\setlength{\parindent}{0pt}`, "\n", `\setlength{\parskip}{1ex}`)
 		w.line(`\pagestyle{empty}`, "\n", `\begin{document}`)
 		w.started = true
 	}
@@ -94,7 +95,11 @@ func (w latexWriter) band(t *Table, b band, entries func(Cell) []string) {
 	}
 	spec, rule, names := "|", "", make([]Cell, len(t.Columns))
 	for i, c := range b.columns {
-		spec += [...]string{"l|", "r|"}[count(t.Columns[c].Right)]
+		side := [...]string{"l", "r"}[count(t.Columns[c].Right)]
+		if environment == "longtable" { // which would need several runs to find its own widths
+			side = fmt.Sprintf("w{%s}{%.3fem}", side, 0.525*float64(b.widths[i]))
+		}
+		spec += side + "|"
 		if names[c].Text = t.Columns[c].Name; t.Columns[c].Least > 0 {
 			names[c].Text, rule = padRight(names[c].Text, b.widths[i]), `\hline`
 		}
@@ -125,7 +130,7 @@ func (w latexWriter) band(t *Table, b band, entries func(Cell) []string) {
 	if rule == "" {
 		w.line(`\hline`)
 	}
-	w.line(`\end{`, environment, `}`, "\n", `\endgroup`)
+	w.line(`\end{`, environment, `}`, "\n", `\endgroup\medskip`)
 }
 
 // lines wraps a row's cells, and gives the parts of each line.

@@ -41,6 +41,10 @@ type Diagnostic struct {
 type Edit struct {
 	Op     EditOp `json:"op"`
 	Symbol string `json:"symbol"`
+
+	// Where it applies, which may be some tokens away from the error.
+	Line   int `json:"line,omitzero"`
+	Column int `json:"column,omitzero"`
 }
 
 // EditOp is what an Edit does.
