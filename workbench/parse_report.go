@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"gram/tables/limit"
 	"gram/workbench/parse"
 	"gram/workbench/render"
 )
@@ -11,7 +12,7 @@ import (
 // ParseView says what the report of a parse shows, and where.
 type ParseView struct {
 	Derivation parse.Side // "" for none
-	Compact    bool       // see CompactForest
+	Compact    bool       // see Drawing
 	Format     render.Format
 	Width      int // of text; 0 means 80
 }
@@ -50,11 +51,33 @@ func (p *Parsed) Forest() render.Forest {
 	return forest
 }
 
-// CompactForest is Forest without the nonterminals that derive nothing, or that only
-// hand their tokens on to one other. In a grammar with many levels of precedence,
-// those are most of a tree.
-func (p *Parsed) CompactForest() render.Forest {
-	forest := p.Forest()
+// MaxDrawnNodes is the most nodes in the trees that are drawn for people: over a
+// gigabyte of text. JSON and CSV, which are for programs, have no such limit.
+const MaxDrawnNodes = 20_000_000
+
+// Drawing is Forest, with a *limit.Error beside it if it is too big to draw.
+//
+// A compact one lacks the nonterminals that derive nothing, or that only hand their
+// tokens on to one other. With many levels of precedence, those are most of a tree.
+func (p *Parsed) Drawing(compact bool) (forest render.Forest, err error) {
+	size := 0
+	for _, tree := range p.Trees {
+		inner := len(tree)
+		if compact {
+			inner = min(inner, 2*len(p.Tokens))
+		}
+		size += inner + len(p.Tokens)
+	}
+	if size > MaxDrawnNodes {
+		err = &limit.Error{Name: "drawn nodes", Subject: "drawing the tree", Max: MaxDrawnNodes, Unit: "nodes"}
+	}
+	if forest = p.Forest(); compact {
+		compress(forest)
+	}
+	return forest, err
+}
+
+func compress(forest render.Forest) {
 	for i, tree := range forest {
 		idle := idleNodes(tree)
 		forest[i].Nodes = func(yield func(render.Node) bool) {
@@ -71,10 +94,9 @@ func (p *Parsed) CompactForest() render.Forest {
 			}
 		}
 	}
-	return forest
 }
 
-// idleNodes says of each node whether CompactForest leaves it out.
+// idleNodes says of each node whether a compact tree leaves it out.
 func idleNodes(tree render.Tree) (idle []bool) {
 	type ancestor struct{ node, tokens, branches int32 } // of its children, those with some text
 	open := []ancestor{{}}
@@ -116,10 +138,7 @@ func (p *Parsed) Report(v ParseView) (render.Report, error) {
 	} else if p.Count.Exact == nil {
 		count = "huge"
 	}
-	forest := p.Forest()
-	if v.Compact {
-		forest = p.CompactForest()
-	}
+	forest, tooBig := p.Drawing(v.Compact)
 	r := render.Report{Title: "Parse of " + p.Input.File.Name, JSON: render.Object{}.
 		With("accepted", render.Of(p.Accepted())).With("method", render.Of(method)).
 		With("tree_count", render.Of(count)).With("trees", forest.Value())}
@@ -135,7 +154,9 @@ func (p *Parsed) Report(v ParseView) (render.Report, error) {
 		r.Blocks, r.JSON = append(r.Blocks, blocks...), r.JSON.With("derivations", value)
 	}
 	if !p.options.Trace && v.Derivation == "" && p.Accepted() {
-		r.Blocks = []render.Block{forest}
+		if r.Blocks = []render.Block{forest}; v.Format != render.JSON && v.Format != render.CSV {
+			return r, tooBig
+		}
 	}
 	return r, nil
 }

@@ -50,7 +50,7 @@ func (p *Parsed) Action(s parse.Step) Action {
 		a.Text = "error: " + cell + ", " + g.g.Label(next) + "] is empty"
 	}
 	for _, entry := range entries {
-		if entry.Prod != s.Prod {
+		if entry.Prod != s.Prod && s.Kind != parse.Loop {
 			a.Rivals = append(a.Rivals, p.moveText(entry))
 		}
 	}

@@ -25,10 +25,11 @@ drawn side by side, with a mark on the node where they part ways.`,
 			if !parsed.Accepted() {
 				return errFaults
 			}
-			if compact {
-				return a.draw(parsed.CompactForest().Graph())
+			forest, err := parsed.Drawing(compact)
+			if err != nil {
+				return err
 			}
-			return a.draw(parsed.Forest().Graph())
+			return a.draw(forest.Graph())
 		},
 	}
 	a.parseFlags(cmd, &options)

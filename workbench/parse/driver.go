@@ -22,7 +22,7 @@ import (
 )
 
 // MaxTreeSize is the most inner nodes in a tree, at four bytes each. A program
-// needs about two for each byte, but forty rules can give ε a tree of 2⁴⁰.
+// needs about one for each byte, so this is enough for the biggest file.
 const MaxTreeSize = 200_000_000
 
 // Driver parses by a table. It is safe for concurrent use.

@@ -2,6 +2,8 @@ package parse
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -10,6 +12,7 @@ import (
 
 	"gram/tables/grammar"
 	"gram/tables/grammar/grammartest"
+	"gram/tables/limit"
 	"gram/tables/ll"
 	"gram/tables/lr"
 	"gram/tables/sets"
@@ -134,6 +137,21 @@ func checkCover(t *rapid.T, trace *Trace, length int) {
 		}
 		if covered != want {
 			t.Fatalf("step %d: the stack covers %d tokens, want %d", i, covered, want)
+		}
+	}
+}
+
+func TestHugeEmptyTreesAreRefused(t *testing.T) {
+	rules := "S -> a A0 b ; A40 -> ε"
+	for i := range 40 {
+		rules += fmt.Sprintf(" ; A%d -> A%d A%[2]d", i, i+1)
+	}
+	g := grammartest.Parse(rules)
+	for _, d := range driversOf(g, lr.LALR) {
+		_, runErr := d.Run(t.Context(), spelt(g, wordOf(g, "a b")).Tokens)
+		_, repairErr := d.Errors(t.Context(), spelt(g, wordOf(g, "a a")))
+		if !errors.As(runErr, new(*limit.Error)) || !errors.As(repairErr, new(*limit.Error)) {
+			t.Errorf("%s: got errors %v and %v, want limits", d.name, runErr, repairErr)
 		}
 	}
 }

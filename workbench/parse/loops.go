@@ -1,5 +1,12 @@
 package parse
 
+import "gram/tables/limit"
+
+// MaxIdleMoves is the most moves in a row that neither read a token nor lower the
+// stack. It takes rules like A → B B, B → C C, … → ε to need more than the grammar
+// has symbols, and forty of those would never finish.
+const MaxIdleMoves = 1_000_000
+
 // loopWatch notices when a driver would move for ever without reading a token, as
 // it can where a conflict was decided for left recursion or for a cycle.
 //
@@ -12,6 +19,7 @@ type loopWatch struct {
 	idle     int // the moves since a token was read, or since the stack was at its lowest
 	lowest   int
 	marks    []mark
+	err      error // set for good when MaxIdleMoves is passed, which counts as a loop
 	marked   map[[2]int32]bool
 }
 
@@ -36,6 +44,10 @@ func (w *loopWatch) repeats(height int, a, b int32) bool {
 }
 
 func (w *loopWatch) watch(height int, a, b int32) bool {
+	if w.idle > MaxIdleMoves || w.err != nil {
+		w.err = &limit.Error{Name: "idle moves", Subject: "deriving the empty string", Max: MaxIdleMoves, Unit: "moves"}
+		return true
+	}
 	fresh := w.idle == w.patience+1
 	for n := len(w.marks) - 1; n >= 0 && (fresh || w.marks[n].height > height); n-- {
 		delete(w.marked, w.marks[n].name)

@@ -45,7 +45,7 @@ func (m *predictive) run(r *run) (Outcome, error) {
 				return Outcome{Last: move}, nil
 			}
 			if r.loops.repeats(len(stack), int32(top), 0) {
-				return Outcome{Last: Move{Kind: Loop, Next: at, Prod: move.Prod}}, nil
+				return Outcome{Last: Move{Kind: Loop, Next: at, Prod: move.Prod}}, r.loops.err
 			}
 			if len(r.prods) == cap(r.prods) {
 				if err := r.grow(); err != nil {

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -225,4 +226,4 @@ func (r *stackReader) exits(from stance, yield func([]grammar.Symbol, stance)) {
 }
 
 func (r *stackReader) work() int                     { return r.steps }
-func (r *stackReader) err(ctx context.Context) error { return ctx.Err() }
+func (r *stackReader) err(ctx context.Context) error { return cmp.Or(r.sketch.loops.err, ctx.Err()) }

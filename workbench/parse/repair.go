@@ -73,7 +73,7 @@ func (m *mender) errors(ctx context.Context) (list source.Diagnostics, err error
 	if m.Lexical.Count(source.Error) >= maxLexicalErrors {
 		return nil, nil // the holes that the others left are unknown
 	}
-	for !m.readOn() {
+	for !m.readOn(ctx) {
 		if err := m.reader.err(ctx); err != nil {
 			return list, err
 		}
@@ -101,8 +101,8 @@ func (m *mender) errors(ctx context.Context) (list source.Diagnostics, err error
 func (m *mender) budget() int { return MaxRepairSteps + stepsPerToken*m.next }
 
 // readOn reads up to the next error, and reports whether it accepted instead.
-func (m *mender) readOn() bool {
-	for ; m.reader.read(m.symbol(m.next)); m.next++ {
+func (m *mender) readOn(ctx context.Context) bool {
+	for ; ctx.Err() == nil && m.reader.read(m.symbol(m.next)); m.next++ {
 		if m.next == len(m.Tokens) {
 			return true
 		}

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -33,7 +34,7 @@ func readersOf(g *grammar.Grammar) map[string]func() reader {
 // mendAll returns the faults of a word, and the word as their repairs leave it.
 func mendAll(g *grammar.Grammar, r reader, word []grammar.Symbol) (faults []fault, mended []grammar.Symbol) {
 	m, copied := newMender(spelt(g, word), r), 0
-	for !m.readOn() {
+	for !m.readOn(context.Background()) {
 		f := m.mend()
 		if faults = append(faults, f); f.repair == nil {
 			break

@@ -45,7 +45,7 @@ func (m *shiftReduce) run(r *run) (Outcome, error) {
 			stack = stack[:len(stack)-int(a.length)]
 			under, head := stack[len(stack)-1], a.head
 			if r.loops.repeats(len(stack), under, int32(head)) {
-				return Outcome{Last: Move{Kind: Loop, Next: at, Prod: prod}}, nil
+				return Outcome{Last: Move{Kind: Loop, Next: at, Prod: prod}}, r.loops.err
 			}
 			if len(r.prods) == cap(r.prods) {
 				if err := r.grow(); err != nil {
