@@ -1,0 +1,96 @@
+package web
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"os"
+	"path/filepath"
+
+	"gram/workbench/source"
+)
+
+// followed is the file as it is now. Text is left out if the page has this version.
+type followed struct {
+	Version string  `json:"version,omitempty"`
+	Text    *string `json:"text,omitempty"`
+	Problem string  `json:"problem,omitempty"`
+}
+
+// serveFile answers the page's polling. The file is opened by name and read whole
+// each time, which sees every way of saving: in place, by a rename, through a
+// link, or twice within one tick of the disk's clock.
+func (s *server) serveFile(w http.ResponseWriter, r *http.Request) {
+	if s.File == "" {
+		http.NotFound(w, r)
+		return
+	}
+	var now followed
+	if f, err := readFollowed(s.File); err != nil {
+		now.Problem = err.Error()
+	} else if now.Version = fingerprint(f.Text); now.Version != r.URL.Query().Get("have") {
+		now.Text = &f.Text
+	}
+	body, err := marshal(now)
+	if err != nil {
+		refuse(w, http.StatusInternalServerError, err)
+		return
+	}
+	send(w, http.StatusOK, "application/json", body)
+}
+
+// CanFollow says why a file cannot be the File of Options, or returns nil.
+func CanFollow(name string) error {
+	_, err := readFollowed(name)
+	return err
+}
+
+func readFollowed(name string) (*source.File, error) {
+	data, err := readRegular(name)
+	if failed := new(*fs.PathError); errors.As(err, failed) {
+		err = (*failed).Err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, err)
+	}
+	return decode(name, data, maxGrammarSize)
+}
+
+func readRegular(name string) ([]byte, error) {
+	// Opening a pipe would wait for a writer.
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("it is not a plain file")
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	return io.ReadAll(io.LimitReader(file, maxGrammarSize+1))
+}
+
+// decode is source.Decode within the page's limit.
+func decode(name string, data []byte, most int) (*source.File, error) {
+	if len(data) > most {
+		return nil, textLimit(name, most)
+	}
+	return source.Decode(name, data)
+}
+
+// fileID tells the file from others of the same name without giving its path
+// away, for it goes into the page's address.
+func fileID(name string) string {
+	if absolute, err := filepath.Abs(name); err == nil {
+		name = absolute
+	}
+	return fingerprint(name)
+}
+
+func fingerprint(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return hex.EncodeToString(sum[:8])
+}

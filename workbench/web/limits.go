@@ -1,0 +1,141 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"runtime"
+	"runtime/metrics"
+	"time"
+
+	"gram/tables/limit"
+)
+
+// The page asks again at every pause in typing, and shares the machine with a
+// browser, so its limits are lower than the commands'.
+const (
+	maxGrammarSize = 1 << 20   // several times PostgreSQL's grammar
+	maxInputSize   = 256 << 10 // some ten thousand lines
+	maxRequestSize = 4 << 20   // both of those, with JSON's escapes
+	maxHeaderSize  = 64 << 10  // room for the cookies of other programs on localhost
+	maxAnswerSize  = 64 << 20  // PostgreSQL's table as CSV, several times over
+	maxStates      = 30_000    // twice LLVM's canonical automaton
+
+	maxTime         = 20 * time.Second // for a question, with its wait for a turn
+	maxDotTime      = 10 * time.Second // a picture that takes longer cannot be read
+	maxTransferTime = 20 * time.Second // to send or receive, on a slow network
+
+	maxMemory  = 1 << 30 // live bytes, for all questions together
+	maxWorking = 4       // questions at once: a page asks up to three
+	maxWaiting = 60      // and those in line: a classroom's
+)
+
+var errBusy = errors.New("gram is busy with other requests; try again in a moment")
+
+func timeLimit(name, subject string, most time.Duration) error {
+	return &limit.Error{Name: name, Subject: subject, Max: int(most.Seconds()), Unit: "seconds"}
+}
+
+func textLimit(subject string, most int) error {
+	return &limit.Error{Name: "page text size", Subject: subject, Max: most >> 10, Unit: "KB"}
+}
+
+// gate lets a few questions work at a time, and stops those that take too long
+// or too much.
+type gate struct {
+	admitted, working chan struct{} // a place in each is held by sending
+	time              time.Duration
+	memory            uint64
+	relieve           func() // frees what memory can be spared
+}
+
+func newGate(relieve func()) *gate {
+	return &gate{
+		admitted: make(chan struct{}, maxWorking+maxWaiting), working: make(chan struct{}, maxWorking),
+		time: maxTime, memory: maxMemory, relieve: relieve,
+	}
+}
+
+// admit takes a place in line, which is given up by calling leave.
+func (g *gate) admit() (leave func(), err error) {
+	select {
+	case g.admitted <- struct{}{}:
+		return func() { <-g.admitted }, nil
+	default:
+		return nil, errBusy
+	}
+}
+
+// work waits for a turn, and keeps it until the job has really stopped.
+func (g *gate) work(ctx context.Context, job func(context.Context) error) error {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	ctx, cancel := context.WithTimeoutCause(ctx, g.time, timeLimit("page time", "this view", g.time))
+	defer cancel()
+	select {
+	case g.working <- struct{}{}:
+		defer func() { <-g.working }()
+	case <-ctx.Done():
+		return errBusy
+	}
+	go g.watchMemory(ctx, stop)
+	err := job(ctx)
+	if err != nil && ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	return err
+}
+
+// watchMemory stops a job when the heap is too big. Go cannot say whose the
+// memory is, so every long job that is running then is stopped.
+func (g *gate) watchMemory(ctx context.Context, stop context.CancelCauseFunc) {
+	ticker := time.NewTicker(50 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		if heapSize() <= g.memory {
+			continue
+		}
+		g.relieve()
+		if runtime.GC(); heapSize() > g.memory/4*3 { // any nearer, and the collector would never rest
+			stop(&limit.Error{Name: "page memory", Subject: "this view", Max: int(g.memory >> 20), Unit: "MB"})
+		}
+	}
+}
+
+func heapSize() uint64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
+// drain waits for the jobs that are running, so that no dot outlives gram.
+func (g *gate) drain() {
+	for range cap(g.working) {
+		g.working <- struct{}{}
+	}
+}
+
+// bounded collects output, and refuses more once it is full or unwanted.
+type bounded struct {
+	ctx  context.Context
+	data bytes.Buffer
+	room int
+	full error
+}
+
+func newAnswerBuffer(ctx context.Context) *bounded {
+	return &bounded{ctx: ctx, room: maxAnswerSize, full: &limit.Error{Name: "page answer size", Subject: "the answer", Max: maxAnswerSize >> 20, Unit: "MB"}}
+}
+
+func (b *bounded) Write(data []byte) (int, error) {
+	n, _ := b.data.Write(data[:min(len(data), b.room-b.data.Len())])
+	if n < len(data) {
+		return n, b.full
+	}
+	return n, b.ctx.Err()
+}

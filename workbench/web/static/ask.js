@@ -1,0 +1,51 @@
+// Questions to the server.
+
+// post sends a question, and throws an Error with a message for the user.
+export async function post(question, signal) {
+  let response;
+  try {
+    response = await fetch("ask", {
+      method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(question), signal,
+    });
+  } catch {
+    throw new Error("gram is not answering. Start gram serve again; this page keeps your work.");
+  }
+  if (!response.ok) throw new Error(await response.text());
+  return response;
+}
+
+const pause = 150; // milliseconds without a key before typing is taken to have stopped
+
+// A Line carries one question at a time. A new one cancels the last at once, on
+// the server too, so an old answer can never arrive after a newer one.
+export class Line {
+  #controller = null;
+  #onBusy;
+
+  constructor(onBusy = () => {}) {
+    this.#onBusy = onBusy;
+  }
+
+  get busy() {
+    return this.#controller !== null;
+  }
+
+  cancel() {
+    this.#controller?.abort();
+    this.#controller = null;
+    this.#onBusy(false);
+  }
+
+  // ask calls receive with the answer, or with {error}, unless it is cancelled first.
+  async ask(question, receive, { typed = false } = {}) {
+    this.#controller?.abort();
+    const { signal } = (this.#controller = new AbortController());
+    this.#onBusy(true);
+    if (typed) await new Promise(resolve => setTimeout(resolve, pause));
+    const answer = await post(question, signal).then(response => response.json()).catch(error => ({ error: error.message }));
+    if (signal.aborted) return;
+    this.#controller = null;
+    receive(answer);
+    this.#onBusy(this.busy);
+  }
+}

@@ -1,0 +1,117 @@
+// The right side of the page: the five classes, the view, and the explanation.
+
+import { Line } from "./ask.js";
+import { $, all, on, reveal } from "./dom.js";
+import { clearChoice, startGrids } from "./grid.js";
+import { Panel } from "./panel.js";
+import { startPictures } from "./picture.js";
+import { keys, pick, set, state, watch } from "./state.js";
+import { loadSteps, startStepper } from "./stepper.js";
+import { replace } from "./undo.js";
+
+const grammarKeys = ["grammar", "name", "notation"];
+const view = new Panel($("#view"));
+const aside = new Panel($("#why"));
+const summary = new Line(busy => $("#methods").setAttribute("aria-busy", busy));
+
+const tabs = all("#views button").map(button => button.dataset.view);
+const viewName = () => (tabs.includes(state.view) ? state.view : tabs[0]);
+
+function showPlace() {
+  for (const button of all("#views button")) button.setAttribute("aria-current", button.dataset.view === viewName());
+  for (const button of all("#methods button")) button.setAttribute("aria-pressed", button.dataset.method === (state.method || "lalr"));
+  for (const element of all("[data-views]")) element.hidden = !element.dataset.views.split(" ").includes(viewName());
+}
+
+function askSummary(editor, how) {
+  summary.ask({ ...pick(grammarKeys), view: "summary" }, ({ error, problems = [], classes = {} }) => {
+    editor.problems = error ? [{ severity: "error", message: error }] : problems;
+    for (const button of all("#methods button")) {
+      const { kind = "", verdict = "–", detail = "" } = classes[button.dataset.method] ?? {};
+      $("span", button).textContent = verdict;
+      Object.assign(button, { className: kind, title: detail });
+    }
+  }, how);
+}
+
+// A grammar is broken for most of the time that it is being typed. The last
+// good view then stays, marked as out of date, so that the page does not flash.
+function askView(editor, how, extra = {}) {
+  const question = { ...state, view: viewName(), ...extra };
+  view.line.ask(question, answer => {
+    const keeps = Boolean(answer.blocked) && how.typed && question.view === view.question?.view;
+    view.element.inert = keeps;
+    Object.assign($("#outdated"), { hidden: !keeps, textContent: keeps ? `${answer.blocked} This view is from before.` : "" });
+    $("#run button").textContent = "Run";
+    editor.problems = answer.problems ?? [];
+    if (keeps) return;
+    view.show(question, answer.blocked ? { error: answer.blocked } : answer);
+    loadSteps(view.element, answer.recording);
+  }, how);
+}
+
+function closeAside() {
+  const inside = $("#aside").contains(document.activeElement);
+  aside.line.cancel();
+  $("#aside").hidden = true;
+  if (inside) ($(".chosen") ?? view.element).focus();
+  clearChoice();
+}
+
+function showAside(question, answer) {
+  $("#aside").hidden = false;
+  aside.show(question, answer.blocked ? { error: answer.blocked } : answer);
+  const chosen = $(".chosen");
+  if (chosen) reveal(chosen, chosen.closest(".scroll"), 30);
+  chosen?.scrollIntoView({ block: "nearest", inline: "nearest" });
+}
+
+function askWhy(about) {
+  const question = { ...state, ...about };
+  aside.line.ask(question, answer => showAside(question, answer));
+}
+
+// An edit cancels the aside's question, so a rewrite never replaces newer typing.
+function rewrite(button) {
+  const question = { ...state, view: "rewrite", rewrite: button.dataset.rewrite };
+  aside.line.ask(question, answer => {
+    if (answer.work) replace($("b", button).textContent, { ...answer.work, follows: "" });
+    showAside(question, answer);
+  });
+}
+
+function startControls(root) {
+  on(root, "click", "[data-go]", ({ dataset }) => set(Object.fromEntries(new URLSearchParams(dataset.go))));
+  on(root, "click", "[data-try]", ({ dataset }) => replace("try a sentence", { input: dataset.try, view: "parse", show: dataset.show ?? "" }));
+  on(root, "change", "[data-sets]", field => set({ [field.dataset.sets]: field.value }));
+  on(root, "change", "[data-pages]", field => set({ of: field.dataset.pages, from: field.value }));
+  on(root, "click", "[data-states] [data-vertex]", vertex => {
+    if (Number(vertex.dataset.vertex) < Number(vertex.closest("[data-states]").dataset.states)) set({ state: vertex.dataset.vertex });
+  });
+  on(root, "click", "[data-rewrite]", rewrite);
+  $("#close").addEventListener("click", closeAside);
+  document.addEventListener("keydown", event => event.key === "Escape" && !event.defaultPrevented && closeAside());
+}
+
+function startRun(editor) {
+  $("#run").addEventListener("submit", event => {
+    event.preventDefault();
+    const stop = $("#run button").textContent === "Stop";
+    set({ show: "" });
+    askView(editor, {}, { run: !stop });
+    $("#run button").textContent = stop ? "Run" : "Stop";
+  });
+}
+
+export function startResults(editors) {
+  const root = $("#results");
+  watch(["view", "method"], showPlace);
+  watch([...grammarKeys, "view", "method"], closeAside);
+  watch(grammarKeys, how => askSummary(editors.grammar, how));
+  watch(keys.filter(key => !["step", "follows", "stdin", "args"].includes(key)), how => askView(editors.input, how));
+  startControls(root);
+  startGrids(root, askWhy);
+  startPictures(root);
+  startStepper(root);
+  startRun(editors.input);
+}

@@ -1,0 +1,48 @@
+// All that the page knows: a few strings, of which "" is each one's default.
+// Everything on the screen follows from them.
+
+// The work is what undo restores. "follows" names the file whose text the grammar is.
+export const workKeys = ["grammar", "name", "notation", "input", "follows"];
+
+// The place is where the user is looking.
+const placeKeys = ["view", "method", "show", "state", "token", "regex", "stdin", "args", "step", "of", "from"];
+
+export const keys = [...workKeys, ...placeKeys];
+export const blank = () => Object.fromEntries(keys.map(key => [key, ""]));
+export const state = blank();
+export const pick = names => Object.fromEntries(names.map(key => [key, state[key]]));
+
+// A change to a key on the left makes nonsense of those on the right.
+const resets = {
+  view: ["show", "of", "from"],
+  show: ["of", "from"],
+  method: ["state", "step", "of", "from"],
+  token: ["of", "from"],
+  regex: ["of", "from"],
+  state: ["of", "from"],
+  input: ["step"],
+};
+
+const watchers = [];
+
+// watch calls back after each change to one of the named keys.
+export function watch(names, callback) {
+  watchers.push({ names, callback });
+}
+
+// set changes the state. Typed says that more changes are likely to follow.
+export function set(changes, { typed = false } = {}) {
+  const differs = key => key in changes && changes[key] !== state[key];
+  const stale = keys.filter(differs).flatMap(key => resets[key] ?? []);
+  changes = { ...Object.fromEntries(stale.map(key => [key, ""])), ...changes };
+  const changed = keys.filter(differs);
+  for (const key of changed) state[key] = changes[key];
+  for (const { names, callback } of watchers) {
+    if (changed.some(key => names.includes(key))) callback({ typed, changed });
+  }
+}
+
+// announce calls every watcher, to draw the page for the first time.
+export function announce() {
+  for (const { callback } of watchers) callback({ typed: false, changed: [] });
+}

@@ -1,0 +1,114 @@
+// Plays a parse that the server has recorded. An entry is something that was once
+// on the stack, and so a node of the tree; a step says which entry is on top.
+// Nothing is parsed here.
+
+import { $, all, make, on, reveal } from "./dom.js";
+import { set, state, watch } from "./state.js";
+
+const longestRow = 40; // of the stack and of the input, which run out of sight anyway
+const nearRows = 12; // that a big table shows on each side of the current one
+
+let playing = null; // {root, steps, entries, tokens, topDown, shapes, rows, columns}
+
+export function loadSteps(within, recording) {
+  const root = $(".stepper", within);
+  playing = root && recording && {
+    ...recording, root,
+    shapes: all("[data-since], [data-entry]", root).map(element => ({ element, since: Number(element.dataset.since ?? 0), entry: Number(element.dataset.entry) })),
+    rows: all("tbody tr", root),
+    columns: all("thead tr:last-child th", root),
+  };
+  draw();
+}
+
+const current = () => Math.min(Math.max(parseInt(state.step) || 0, 0), playing.steps.length - 1);
+
+function draw() {
+  if (!playing?.root.isConnected) return;
+  const { root, steps } = playing;
+  const at = current();
+  const step = steps[at];
+  $(".slider", root).value = at;
+  $(".count", root).textContent = `${at + 1} of ${steps.length}`;
+  $(".action", root).textContent = step.action;
+  $(".action", root).className = `action ${step.kind}`;
+  for (const button of all("[data-step]", root)) button.setAttribute("aria-disabled", target(button.dataset.step) === at);
+  const stack = [];
+  for (let n = step.top; stack.at(-1) !== 0; n = playing.entries[n].below) stack.push(n);
+  drawStack(stack, step);
+  drawInput(step);
+  drawCell(step);
+  drawTree(new Set(stack), step, at);
+}
+
+// The top of a top-down stack is on the left, as the textbook has it.
+function drawStack(stack, step) {
+  const chips = stack.slice(0, longestRow).map((n, depth) => {
+    const { label, state, token } = playing.entries[n];
+    const chip = make("li", token ? "token" : "", label, make("sub", "", state ?? ""));
+    chip.classList.toggle("used", depth < step.pops);
+    return chip;
+  });
+  if (stack.length > longestRow) chips.push(make("li", "more", "…"));
+  const row = $(".stack", playing.root);
+  row.replaceChildren(...(playing.topDown ? chips : chips.reverse()));
+  row.scrollLeft = playing.topDown ? 0 : row.scrollWidth;
+}
+
+function drawInput(step) {
+  const chips = playing.tokens.slice(step.next, step.next + longestRow).map((text, i) => make("li", i ? "token" : "token used", text));
+  if (step.next + longestRow < playing.tokens.length) chips.push(make("li", "more", "…"));
+  $(".rest", playing.root).replaceChildren(...chips);
+}
+
+function drawCell(step) {
+  const { root, rows, columns } = playing;
+  for (const old of all(".current, .then", root)) old.classList.remove("current", "then");
+  const mark = (place, className) => {
+    const row = rows.find(each => each.dataset.row === place?.row);
+    const cell = row?.cells[columns.findIndex(each => each.dataset.column === place.column)];
+    if (!cell) return null;
+    for (const element of [cell, row.cells[0], columns[cell.cellIndex]]) element.classList.add(className);
+    return cell;
+  };
+  mark(step.then, "then");
+  const cell = mark(step.cell, "current");
+  if (rows.length > 3 * nearRows && (cell || rows.every(row => !row.hidden))) {
+    const at = cell?.parentElement.sectionRowIndex ?? 0;
+    rows.forEach((row, i) => (row.hidden = Math.abs(i - at) > nearRows && !row.cells[0].classList.contains("then")));
+  }
+  if (cell) reveal(cell, cell.closest(".scroll"));
+}
+
+function drawTree(stacked, step, at) {
+  let top = null;
+  for (const { element, since, entry } of playing.shapes) {
+    element.classList.toggle("unborn", since > at);
+    element.classList.toggle("stacked", stacked.has(entry));
+    if (entry === (step.top || 1)) top = element;
+  }
+  if (top) reveal(top, top.closest(".canvas"));
+}
+
+function target(move) {
+  const last = playing.steps.length - 1;
+  return { first: 0, back: Math.max(current() - 1, 0), forward: Math.min(current() + 1, last), last }[move];
+}
+
+const go = step => set({ step: step ? String(step) : "" });
+
+// A slide presenter's buttons send PageUp and PageDown.
+const moves = { ArrowLeft: "back", PageUp: "back", ArrowRight: "forward", PageDown: "forward", Home: "first", End: "last" };
+
+export function startStepper(root) {
+  watch(["step"], ({ changed }) => changed.length === 1 && draw());
+  on(root, "click", "[data-step]", button => go(target(button.dataset.step)));
+  on(root, "input", ".slider", slider => go(slider.valueAsNumber));
+  document.addEventListener("keydown", event => {
+    const taken = event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey ||
+      event.target.closest("textarea, input, select, aside, :is(.canvas, .scroll):focus-visible");
+    if (taken || !moves[event.key] || !playing?.root.isConnected) return;
+    event.preventDefault();
+    go(target(moves[event.key]));
+  });
+}

@@ -1,0 +1,96 @@
+package web
+
+import (
+	"fmt"
+	"slices"
+
+	"gram/workbench"
+	"gram/workbench/lang"
+	"gram/workbench/parse"
+	"gram/workbench/render"
+	"gram/workbench/source"
+)
+
+const (
+	inputName  = "<input>"
+	treesShown = 4 // of an ambiguous input
+)
+
+func (r *request) input(g *workbench.Grammar, language *lang.Language) (*workbench.Input, error) {
+	f, err := decode(inputName, []byte(r.Input), maxInputSize)
+	return &workbench.Input{File: f, Grammar: g, Language: language}, err
+}
+
+// mark sends the input's problems to its editor, and shows the grammar's here.
+func (r *request) mark(list source.Diagnostics) {
+	var others source.Diagnostics
+	for _, d := range list {
+		if d.File != inputName {
+			others = append(others, d)
+			continue
+		}
+		d.Related = fewProblems(slices.Clone(d.Related))
+		for i, note := range d.Related {
+			if note.File != inputName && note.Line > 0 { // a click must not take its line for the input's
+				d.Related[i] = source.Diagnostic{Severity: note.Severity, Help: note.Help, Message: fmt.Sprintf("%s (line %d of the grammar)", note.Message, note.Line)}
+			}
+		}
+		r.answer.Problems = append(r.answer.Problems, d)
+	}
+	r.answer.Problems = fewProblems(r.answer.Problems)
+	r.problems(others)
+}
+
+func (r *request) tokens(g *workbench.Grammar, language *lang.Language) error {
+	in, err := r.input(g, language)
+	if err != nil {
+		return err
+	}
+	report, problems, err := in.Lex(r.ctx)
+	r.mark(problems)
+	r.blocks(report.Blocks)
+	return err
+}
+
+func (r *request) parse(g *workbench.Grammar) error {
+	show := r.sides(r.Show, side{"", "Step by step"}, side{"trace", "Trace"}, side{"trees", "All trees"},
+		side{string(parse.Leftmost), "Leftmost"}, side{string(parse.Rightmost), "Rightmost"})
+	if isBlank(r.Input) {
+		r.sentences(g)
+	}
+	in, err := r.input(g, nil)
+	if err != nil {
+		return err
+	}
+	// The moves are the chosen table's. The trees are the grammar's, whatever the table.
+	options := workbench.ParseOptions{Trees: treesShown}
+	if show == "" || show == "trace" {
+		options = workbench.ParseOptions{Method: r.Method, Trace: true}
+	}
+	parsed, err := in.Parse(r.ctx, options)
+	if err != nil {
+		return err
+	}
+	if show == "" { // which says of each conflict when it comes
+		parsed.Diagnostics = slices.DeleteFunc(parsed.Diagnostics, func(d source.Diagnostic) bool {
+			return d.File != inputName && d.Severity != source.Error
+		})
+	}
+	switch r.mark(parsed.Diagnostics); {
+	case parsed.Trace == nil && !parsed.Accepted():
+		r.notice("The input is not a sentence of the grammar. Its errors are listed under it.")
+		return nil
+	case show == "":
+		return r.steps(parsed)
+	case show == "trees":
+		r.within("filling", func() { r.forest(parsed.Forest()) })
+		return nil
+	}
+	view := workbench.ParseView{Format: render.HTML}
+	if show != "trace" {
+		view.Derivation = parse.Side(show)
+	}
+	report, err := parsed.Report(view)
+	r.blocks(report.Blocks)
+	return err
+}

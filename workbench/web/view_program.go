@@ -1,0 +1,126 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"gram/grammars"
+	"gram/tables/limit"
+	"gram/workbench/lang"
+	"gram/workbench/source"
+)
+
+// A program in the page is one to learn from, and must leave the machine usable.
+const (
+	maxRunTime   = 10 * time.Second
+	maxRunMemory = 64 << 20
+	maxRunDepth  = 100_000
+	maxRunOutput = 64 << 10
+)
+
+// language is the bundled language whose spec the page has, perhaps edited.
+func (r *request) language() (*lang.Language, grammars.File, bool) {
+	for _, spec := range grammars.Specs() {
+		if r.Name == spec.Name || r.Grammar == spec.Text() {
+			language, found := lang.Named(spec.Stem())
+			return language, spec, found
+		}
+	}
+	return nil, grammars.File{}, false
+}
+
+func (r *request) program() error {
+	language, spec, found := r.language()
+	if !found {
+		return errors.New("only a bundled language has programs to check and run; choose one from Examples")
+	}
+	sides := []side{{"", "Output"}, {"tokens", "Tokens"}, {"ast", "Abstract tree"}, {"symbols", "Symbols"}}
+	if language.Compiles() {
+		sides = append(sides, side{"c", "In C"})
+	}
+	show := r.sides(r.Show, sides...)
+	if r.Grammar != spec.Text() {
+		r.notice("This view uses the bundled " + spec.Name + ", not the grammar as it is here. Parse uses yours.")
+	}
+	bundled, err := r.shelf.load(edition{name: spec.Name, text: spec.Text()})
+	if err != nil {
+		return err
+	}
+	if show == "tokens" {
+		return r.tokens(bundled.grammar, language)
+	}
+	in, err := r.input(bundled.grammar, language)
+	if err != nil {
+		return err
+	}
+	p, problems, err := in.Program(r.ctx)
+	if err != nil {
+		return err
+	}
+	if p != nil && r.Run {
+		problems = p.RunDiagnostics()
+	}
+	if r.mark(problems); p == nil || problems.HasErrors() && (show == "" || show == "c") {
+		r.notice("The program has errors, which are listed under it.")
+		return nil
+	}
+	return r.phase(p, show)
+}
+
+func (r *request) phase(p *lang.Program, show string) error {
+	switch {
+	case show == "ast":
+		r.within("filling", func() { r.tree(p.Tree()) })
+	case show == "symbols":
+		r.blocks(p.Symbols().Blocks)
+	case show == "c":
+		code, err := p.C()
+		if err != nil {
+			return err
+		}
+		r.add(part{Downloads: r.offer("program", export{[]string{"c"}, func(to io.Writer, _ string) error {
+			_, err := io.WriteString(to, code)
+			return err
+		}})})
+		r.output(code)
+	case r.Run:
+		return r.run(p)
+	default:
+		r.hint("The program has no errors. Run shows its output here.")
+	}
+	return nil
+}
+
+// run shows what the program printed, however it ended.
+func (r *request) run(p *lang.Program) error {
+	ctx, cancel := context.WithTimeoutCause(r.ctx, maxRunTime, timeLimit("page run time", "the program", maxRunTime))
+	defer cancel()
+	out := &bounded{ctx: r.ctx, room: maxRunOutput, full: &limit.Error{Name: "page run output", Subject: "the output", Max: maxRunOutput >> 10, Unit: "KB"}}
+	status, err := p.Run(ctx, lang.RunOptions{
+		Args: strings.Fields(r.Args), Stdin: strings.NewReader(r.Stdin), Stdout: out, Unbuffered: true,
+		MaxCallDepth: maxRunDepth, MaxMemory: maxRunMemory,
+	})
+	r.output(strings.ToValidUTF8(out.data.String(), "\ufffd"))
+	switch fault, failed := errors.AsType[*lang.Fault](err); {
+	case failed:
+		r.mark(source.Diagnostics{fault.Diagnostic})
+		r.notice("The program stopped on line " + strconv.Itoa(fault.Diagnostic.Line) + ": " + fault.Diagnostic.Message + ".")
+	case err != nil && ctx.Err() != nil:
+		return context.Cause(ctx)
+	case err != nil:
+		return err
+	default:
+		r.text("The program ended with status " + strconv.Itoa(status) + ".")
+	}
+	return nil
+}
+
+func (s *sheet) output(text string) {
+	if text != "" {
+		s.lines(strings.Split(strings.ReplaceAll(strings.TrimSuffix(text, "\n"), "\t", "    "), "\n"))
+	}
+}

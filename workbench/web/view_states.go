@@ -1,0 +1,139 @@
+package web
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strconv"
+
+	"gram/tables/limit"
+	"gram/tables/lr"
+	"gram/workbench"
+	"gram/workbench/render"
+)
+
+const (
+	statesPerPage = 30
+	mostDrawn     = 60 // states in a picture of the whole automaton, beyond which its text cannot be read
+)
+
+// lrTable is the table whose states are shown. LL(1) has none, so it gets LALR(1)'s.
+func (r *request) lrTable(g *workbench.Grammar) (*lr.Table, error) {
+	if r.Method == workbench.LL1 {
+		r.Method = workbench.LALR
+		r.notice("An LL(1) parser has no states. These are the LALR(1) parser’s.")
+	}
+	return g.LR(r.ctx, r.Method)
+}
+
+// chosenState is the state that the page asks for, if the table has it.
+func (r *request) chosenState(table *lr.Table) (int, bool) {
+	n, err := strconv.Atoi(r.State)
+	return n, err == nil && n >= 0 && n < table.NumStates()
+}
+
+func (r *request) stateField(table *lr.Table, value string) {
+	r.add(part{Number: &numberField{Key: "state", Label: "State", Value: value, Max: table.NumStates() - 1}})
+}
+
+func (r *request) states(g *workbench.Grammar) error {
+	table, err := r.lrTable(g)
+	if err != nil {
+		return err
+	}
+	n, chosen := r.chosenState(table)
+	window, pager := r.window("states", "States", table.NumStates(), statesPerPage)
+	r.within("toolbar", func() {
+		r.add(part{Choices: []choice{{"All " + render.Count(table.NumStates(), "state"), query("state", ""), !chosen}}})
+		if chosen {
+			r.stateField(table, r.State)
+			return
+		}
+		if r.stateField(table, ""); pager != nil {
+			pager.States = 0 // the field is there already
+			r.add(part{Pager: pager})
+		}
+		r.add(part{Downloads: r.offer(fileStem(r.Method.Title()+" states"), export{reportFormats(), func(to io.Writer, format string) error {
+			report, err := g.StatesReport(r.ctx, r.Method, workbench.Window{})
+			if err != nil {
+				return err
+			}
+			return reportExport(report).write(to, format)
+		}})})
+	})
+	if !chosen {
+		return r.itemSets(g, r.Method, window)
+	}
+	report, err := g.StateReport(r.ctx, r.Method, n)
+	r.blocks(report.Blocks)
+	return err
+}
+
+// itemSets adds a card for each state. A state with a thousand items gets its
+// first few, so that it leaves room for the others.
+func (s *sheet) itemSets(g *workbench.Grammar, m workbench.Method, states workbench.Window) (err error) {
+	table, err := g.LR(s.ctx, m)
+	if err != nil {
+		return err
+	}
+	s.within("cards", func() {
+		for n := states.From; n < min(states.From+states.Count, table.NumStates()) && err == nil; n++ {
+			var report render.Report
+			report, err = g.StatesReport(s.ctx, m, workbench.Window{From: n, Count: 1})
+			s.within("card", func() { s.card(n, report) })
+		}
+	})
+	return err
+}
+
+func (s *sheet) card(state int, report render.Report) {
+	const mostItems = 40
+	for _, block := range report.Blocks {
+		t, isTable := block.(*render.Table)
+		if !isTable {
+			s.blocks([]render.Block{block})
+			continue
+		}
+		grid := s.page(t, some(t.Rows, workbench.Window{Count: mostItems + 1}), nil)
+		if grid.Downloads, grid.Bare = nil, true; len(grid.Rows) <= mostItems {
+			continue
+		}
+		if grid.Rows, grid.Note = grid.Rows[:mostItems], "… and more."; s.live {
+			s.add(part{Choices: []choice{{Title: "Show all of this state", Go: query("state", strconv.Itoa(state))}}})
+		}
+	}
+}
+
+func (r *request) automaton(g *workbench.Grammar) error {
+	table, err := r.lrTable(g)
+	if err != nil {
+		return err
+	}
+	graph, err := g.LRGraph(r.ctx, r.Method)
+	if err != nil {
+		return err
+	}
+	n, chosen := r.chosenState(table)
+	drawable, title := table.NumStates() <= mostDrawn && fitsPicture(graph), r.Method.Title()+" automaton"
+	if !chosen {
+		n, r.State = 0, ""
+	}
+	if chosen = chosen || !drawable; chosen {
+		title, r.State = fmt.Sprintf("%s, around state %d of %s", title, n, limit.Digits(table.NumStates())), cmp.Or(r.State, "0")
+		if graph, err = g.StateGraph(r.ctx, r.Method, n); err != nil {
+			return err
+		}
+	}
+	r.within("toolbar", func() {
+		if drawable {
+			r.add(part{Choices: []choice{{"All " + render.Count(table.NumStates(), "state"), query("state", ""), !chosen}}})
+		}
+		r.stateField(table, r.State)
+		r.hint("Choose a state to see it with its neighbours.")
+	})
+	r.within("filling", func() {
+		p := r.graph(title, graph)
+		p.States, p.Start = table.NumStates(), strconv.Itoa(n)
+	})
+	return nil
+}

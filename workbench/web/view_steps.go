@@ -1,0 +1,172 @@
+package web
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"gram/tables/grammar"
+	"gram/tables/limit"
+	"gram/workbench"
+	"gram/workbench/parse"
+	"gram/workbench/render"
+	"gram/workbench/web/internal/svg"
+)
+
+// mostStepCells bounds the table beside a parse. Only its rows near the current
+// one are laid out, so it can be bigger than a page.
+const mostStepCells = 60_000
+
+// recording is a parse for static/stepper.js to play.
+type recording struct {
+	Steps   []step   `json:"steps"`
+	Entries []entry  `json:"entries"` // all that was ever on the stack
+	Tokens  []string `json:"tokens"`  // with the end marker
+	TopDown bool     `json:"topDown"`
+}
+
+// step is a move, and the parser just before it.
+type step struct {
+	Top  int `json:"top"`  // the entry on top of the stack
+	Next int `json:"next"` // the token that is looked at
+
+	Kind   string `json:"kind"`
+	Action string `json:"action"`
+	Pops   int    `json:"pops"`           // how many entries the move takes off
+	Cell   *place `json:"cell,omitempty"` // that holds the move
+	Then   *place `json:"then,omitempty"` // the GOTO cell that follows a reduction
+}
+
+type place struct {
+	Row    string `json:"row"`
+	Column string `json:"column"`
+}
+
+type entry struct {
+	Label string `json:"label"`
+	State string `json:"state,omitempty"`
+	Token bool   `json:"token,omitempty"`
+	Below int    `json:"below"`
+}
+
+// player is the controls of a recording.
+type player struct{ Last int }
+
+// recorder turns the workbench's trace into what the page shows of it.
+type recorder struct {
+	*workbench.Parsed
+	g *grammar.Grammar
+
+	steps []parse.Step
+	nodes []parse.Node // those that exist at the last of the steps
+}
+
+func (r *request) steps(p *workbench.Parsed) error {
+	rec := recorder{Parsed: p, g: p.Input.Grammar.Spec.Grammar, steps: p.Trace.Steps}
+	if over := slices.IndexFunc(rec.steps, func(s parse.Step) bool { return s.Nodes > maxTreeNodes }); over > 0 {
+		rec.steps = rec.steps[:over]
+		r.notice("These are the first " + limit.Digits(over) + " of " + render.Count(len(p.Trace.Steps), "step") + ". Trace has them all.")
+	}
+	rec.nodes = p.Trace.Nodes[:rec.steps[len(rec.steps)-1].Nodes]
+	r.answer.Recording = rec.recording()
+	report, err := p.Input.Grammar.TableReport(r.ctx, r.Method, workbench.Window{})
+	if err != nil {
+		return err
+	}
+	r.within("stepper", func() {
+		r.add(part{Player: &player{Last: len(rec.steps) - 1}})
+		r.within("beside filling", func() {
+			r.usedTable(firstTable(report), r.answer.Recording.Steps)
+			r.drawTree("Tree so far", rec.tree(), svg.Growth(!p.Trace.TopDown))
+		})
+	})
+	return nil
+}
+
+func (rec recorder) recording() *recording {
+	out := &recording{TopDown: rec.Trace.TopDown}
+	for _, token := range rec.Tokens[:min(len(rec.Tokens), 2*maxTreeNodes)] {
+		out.Tokens = append(out.Tokens, shown(rec.g.Label(token.Symbol)))
+	}
+	out.Tokens = append(out.Tokens, rec.g.Label(rec.g.End()))
+	for i, node := range rec.nodes {
+		e := entry{Label: shown(rec.g.Label(node.Symbol)), Token: rec.g.IsTerminal(node.Symbol), Below: node.Below}
+		if rec.Trace.States {
+			e.State = strconv.Itoa(int(node.State))
+		}
+		if i == 0 && rec.Trace.States {
+			e = entry{Label: e.State}
+		}
+		out.Entries = append(out.Entries, e)
+	}
+	for _, s := range rec.steps {
+		out.Steps = append(out.Steps, rec.step(s))
+	}
+	return out
+}
+
+func (rec recorder) step(s parse.Step) step {
+	action := rec.Action(s)
+	out := step{Top: s.Top, Next: s.Next, Kind: s.Kind.String(), Action: action.Text}
+	if action.Row != "" {
+		out.Cell = &place{action.Row, rec.label(action.Column)}
+		if rec.Trace.TopDown {
+			out.Cell.Row = rec.label(action.Row)
+		}
+	}
+	switch s.Kind {
+	case parse.Expand, parse.Match:
+		out.Pops = 1
+	case parse.Reduce:
+		pushed := rec.Trace.Nodes[s.Nodes]
+		out.Pops, out.Action = len(rec.g.Body(s.Prod)), out.Action+", go to "+strconv.Itoa(int(s.To))
+		out.Then = &place{strconv.Itoa(int(rec.Trace.Nodes[pushed.Below].State)), rec.g.Label(pushed.Symbol)}
+	}
+	if len(action.Rivals) > 0 {
+		out.Kind, out.Action = "conflict", out.Action+"  (! a conflict: not "+strings.Join(action.Rivals, ", nor ")+")"
+	}
+	out.Action = shown(out.Action)
+	return out
+}
+
+// label turns a symbol's name in JSON into its name in a table.
+func (rec recorder) label(name string) string {
+	s, _ := rec.g.Find(name) // the trace took it from this grammar
+	return rec.g.Label(s)
+}
+
+// usedTable adds the whole table if it is small, and else the rows and columns
+// that some step looks at.
+func (s *sheet) usedTable(t *render.Table, steps []step) {
+	const smallRows, smallColumns = 36, 24
+	rows, columns := map[string]bool{}, map[string]bool{}
+	for _, each := range steps {
+		for _, at := range []*place{each.Cell, each.Then} {
+			if at != nil {
+				rows[at.Row], columns[at.Column] = true, true
+			}
+		}
+	}
+	if len(rows)*len(columns) > mostStepCells {
+		return
+	}
+	var all, used [][]render.Cell
+	for cells := range t.Rows {
+		if len(all) <= smallRows {
+			all = append(all, slices.Clone(cells))
+		}
+		if rows[cells[0].Text] {
+			used = append(used, slices.Clone(cells))
+		}
+		if len(all) > smallRows && len(used) == len(rows) || s.ctx.Err() != nil {
+			break
+		}
+	}
+	g := newGrid(t, all, func(int) bool { return true })
+	if len(all) > smallRows || len(t.Columns) > smallColumns {
+		g = newGrid(t, used, func(i int) bool { return i == 0 || columns[t.Columns[i].Name] })
+		g.Title += ", as far as this parse uses it"
+	}
+	g.Why = "cell"
+	s.add(part{Grid: g})
+}

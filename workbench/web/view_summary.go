@@ -1,0 +1,90 @@
+package web
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+
+	"gram/grammars"
+	"gram/workbench"
+	"gram/workbench/render"
+	"gram/workbench/source"
+)
+
+// verdict is what a method's button says of the grammar.
+type verdict struct {
+	Kind    string `json:"kind"`
+	Verdict string `json:"verdict"`
+	Detail  string `json:"detail"`
+}
+
+// summary is what the page always shows: the grammar's problems and its classes.
+func (r *request) summary() error {
+	if isBlank(r.Grammar) {
+		return nil
+	}
+	l, err := r.shelf.load(r.edition())
+	if fault, ok := errors.AsType[source.Diagnostic](err); ok {
+		l.diagnostics, err = source.Diagnostics{fault}, nil
+	}
+	if r.answer.Problems = fewProblems(l.diagnostics); l.grammar == nil {
+		return err
+	}
+	check, err := l.grammar.Check(r.ctx, workbench.AnyMethod, 0)
+	if err != nil {
+		return err
+	}
+	problems := slices.Concat(l.diagnostics, check.Diagnostics)
+	problems.Sort()
+	if check.Limit != nil {
+		problems = append(problems, source.Diagnostic{Severity: source.Note, Message: sentence(check.Limit)})
+	}
+	r.answer.Problems, r.answer.Classes = fewProblems(problems), map[workbench.Method]verdict{}
+	for _, class := range check.Classes {
+		v := verdict{"no", "✗ no", class.Detail()}
+		if !class.Decided {
+			v.Kind, v.Verdict = "undecided", "? too big"
+		} else if class.Fits {
+			v.Kind, v.Verdict = "yes", "✓ yes"
+		}
+		r.answer.Classes[class.Method] = v
+	}
+	return nil
+}
+
+// example is a bundled grammar or program, with something to parse.
+func (r *request) example() error {
+	spec, found := grammars.Grammar(path.Dir(r.Name))
+	if !found {
+		spec, found = grammars.Grammar(r.Name)
+	}
+	if !found {
+		return fmt.Errorf("there is no example %q", render.Visible(r.Name))
+	}
+	r.Grammar, r.answer.Work = spec.Text(), map[string]string{"name": spec.Name, "grammar": spec.Text(), "input": ""}
+	programs := grammars.Programs(spec.Stem())
+	for _, program := range programs {
+		if program.Name == r.Name || program.Stem() == "hello" && r.answer.Work["input"] == "" {
+			r.answer.Work["input"] = program.Text()
+		}
+	}
+	if len(programs) > 0 {
+		return nil
+	}
+	r.Name = spec.Name
+	g, err := r.grammar()
+	if err == nil {
+		r.answer.Work["input"] = r.tellingSentence(g)
+	}
+	return err
+}
+
+// open is the text of a file that the user chose, in whatever encoding it has.
+func (r *request) open() error {
+	f, err := decode(r.Name, r.Bytes, maxGrammarSize)
+	if err == nil {
+		r.answer.Work = map[string]string{"name": f.Name, "grammar": f.Text}
+	}
+	return err
+}

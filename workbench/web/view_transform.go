@@ -1,0 +1,51 @@
+package web
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"gram/workbench"
+	"gram/workbench/transform"
+)
+
+// rewriteButton applies one step to the grammar in the editor.
+type rewriteButton struct {
+	Step  transform.Step
+	Title string
+}
+
+func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+
+func (r *request) transform(*workbench.Grammar) error {
+	var buttons []rewriteButton
+	for _, step := range transform.Steps() {
+		buttons = append(buttons, rewriteButton{step, capital(step.Summary())})
+	}
+	r.hint("Each rewrites the grammar in the editor, keeps its language, and shows its working. Undo brings the old one back.")
+	r.add(part{Rewrites: buttons})
+	return nil
+}
+
+// rewrite answers with the new text, unless nothing changed, and with the working.
+func (r *request) rewrite(g *workbench.Grammar) error {
+	step := transform.Step(r.Rewrite)
+	if !slices.Contains(transform.Steps(), step) {
+		return fmt.Errorf("there is no transformation %q", step)
+	}
+	t, err := g.Transform(r.ctx, []transform.Step{step}, true)
+	if err != nil {
+		return err
+	}
+	if len(t.Text) > maxGrammarSize {
+		return textLimit("the result", maxGrammarSize)
+	}
+	if t.Grammar != g {
+		r.answer.Work = map[string]string{"grammar": t.Text}
+	}
+	for _, d := range fewProblems(t.Diagnostics) { // whose lines are those of a text that is gone
+		r.notice(strings.TrimSuffix(string(d.Severity)+": "+d.Message+"; "+d.Help, "; "))
+	}
+	r.blocks(t.Working())
+	return nil
+}
