@@ -67,17 +67,20 @@ func read(f *source.File, n Notation) (*Spec, source.Diagnostics, error) {
 	case Gocc:
 		c, err = goccspec.Read(log)
 	case Yacc:
-		c = yacc.Read(log)
+		c, err = yacc.Read(log)
 	default:
 		var style textbook.Style
 		c, style, err = textbook.Read(log, textbook.Style(n))
 		n = Notation(style)
 	}
-	if err == nil && !log.Failed() && len(c.Rules) == 0 && len(c.Lexicon) == 0 {
+	if err != nil {
+		return nil, nil, err // the reader stopped short, so its messages mean little
+	}
+	if !log.Failed() && len(c.Rules) == 0 && len(c.Lexicon) == 0 {
 		log.Errorf(0, "there is no rule in this file").Help("a rule is written like this: %s", n.example())
 	}
-	if err != nil || log.Failed() {
-		return nil, log.Diagnostics(), err
+	if log.Failed() {
+		return nil, log.Diagnostics(), nil
 	}
 	g, err := grammar.New(c.Draft)
 	if err != nil {

@@ -24,6 +24,8 @@ func TestLimits(t *testing.T) {
 		{"_d0 : 'a'-'z' ;\n" + chain.String(), "grammar nesting"},
 		{backwards.String() + "_d2000 : 'a'-'z' ;", "grammar nesting"},
 		{"s = '{' " + strings.Repeat("{ ", 5000) + "'a'" + strings.Repeat(" }", 5000), "grammar nesting"},
+		{"S -> " + strings.Repeat("aS", 600_000), "grammar words"},
+		{"%%\ns : " + strings.Repeat("s ", 1_000_000), "grammar words"},
 		{"s = '{'? " + strings.Repeat("| 'a'..'z' ", 5000), "rules"},
 	} {
 		spec, _, err := notation.Read(&source.File{Text: c.text}, notation.Auto)

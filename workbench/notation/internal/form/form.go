@@ -17,6 +17,15 @@ func TooDeep(subject string) error {
 	return &limit.Error{Name: "grammar nesting", Subject: subject, Max: MaxNesting, Unit: "levels"}
 }
 
+// MaxWords is how many names, strings and marks a grammar's text may hold,
+// outside its code. That is ten for each of the most rules that a grammar may have.
+const MaxWords = 1_000_000
+
+// TooLong is the error for passing MaxWords.
+func TooLong() error {
+	return &limit.Error{Name: "grammar words", Subject: "the grammar", Max: MaxWords, Unit: "names and marks"}
+}
+
 // Contents is what a grammar file says, before its symbols are numbered. The
 // fields are those of notation.Spec.
 type Contents struct {

@@ -22,12 +22,16 @@ import (
 	"gram/workbench/source"
 )
 
-// scan returns the tokens of a text, closed by the end of the file.
+// scan returns the tokens of a text, closed by the end of the file. It stops
+// once there are more than MaxWords.
 func scan(text string) []*token.Token {
 	lex := lexer.NewLexer([]byte(text + "\n")) // the newline closes a last line comment
 	var tokens []*token.Token
 	for {
 		t := lex.Scan()
+		if len(tokens) > form.MaxWords {
+			t.Type = token.EOF
+		}
 		if tokens = append(tokens, t); t.Type == token.EOF {
 			return tokens
 		}
@@ -59,8 +63,11 @@ func (r *replay) Scan() *token.Token {
 
 // parse returns nil after logging why the text is no spec.
 func parse(log *form.Log) (*gocc.Spec, error) {
-	tokens := dropEquals(log, scan(log.File.Text))
-	if !checkTokens(log, tokens) {
+	tokens := scan(log.File.Text)
+	if len(tokens) > form.MaxWords {
+		return nil, form.TooLong()
+	}
+	if tokens = dropEquals(log, tokens); !checkTokens(log, tokens) {
 		return nil, nil
 	}
 	tokens, err := checkPunctuation(log, tokens)

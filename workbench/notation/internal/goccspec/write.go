@@ -33,9 +33,18 @@ func Write(log *form.Log, c form.Contents, native bool) string {
 		}
 	}
 	w.spell(used)
+	text := w.text(used, !native)
+	if Recognise(text) == Unlike { // without any token, it could pass for plain rules
+		text = w.text(used, true)
+	}
+	return text
+}
+
+func (w *writer) text(symbols []grammar.Use, whiteSpace bool) string {
+	w.out.Reset()
 	w.writeTokens()
-	if !native {
-		w.writeWhiteSpace(used)
+	if whiteSpace {
+		w.writeWhiteSpace(symbols)
 	}
 	for run := range w.Runs() {
 		alternatives := make([]string, len(run))

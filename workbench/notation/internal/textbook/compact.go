@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"gram/workbench/notation/internal/form"
 )
 
 // commonWords are terminals that stay whole even in the compact style.
@@ -13,6 +15,9 @@ const commonWords = " id num int if do or fi od of op in to eq and end not let v
 
 // longOperators are the marks that stay together when a run of them is split.
 const longOperators = " := == != <= >= <> ++ -- ** && -> => << >> += -= *= /= :: ::= === "
+
+// longestCompactHead is the most bytes of a head that is found within a name.
+const longestCompactHead = 16
 
 func listed(list, item string) bool { return strings.Contains(list, " "+item+" ") }
 
@@ -111,11 +116,12 @@ func (r *reader) byCapitals(text string) []string {
 	for text != "" {
 		first, size := utf8.DecodeRuneInString(text)
 		if unicode.IsUpper(first) {
-			for end := size; end <= min(len(text), 16); end++ {
-				if r.heads[text[:end]] || end == size+1 && text[size] == '\'' {
+			for end := size; end <= min(len(text), longestCompactHead); end++ {
+				if r.heads[text[:end]] {
 					size = end
 				}
 			}
+			size = len(text) - len(strings.TrimLeft(text[size:], "'"))
 		} else if size = strings.IndexFunc(text, unicode.IsUpper); size < 0 {
 			size = len(text)
 		}
@@ -220,26 +226,23 @@ func (s *splitter) name(w word) []word {
 		(!s.letters || !s.hidesHeads(w.text)) && (!s.compact || !small) {
 		return []word{w}
 	}
-	var symbols []word
-	add := func(text string) {
-		symbols = append(symbols, word{text: text, at: w.at})
-		w.at += len(text)
+	if s.wordCount += len(w.text); s.wordCount > form.MaxWords {
+		return []word{w}
 	}
+	var symbols []word
 	for _, piece := range s.byCapitals(w.text) {
-		if s.heads[piece] || isShort(piece) {
-			add(piece)
-		} else if isWordLike(piece) {
-			add(piece)
-			s.kept = append(s.kept, piece)
-		} else {
-			for _, letter := range piece {
-				if letter == '\'' && len(symbols) > 0 {
-					symbols[len(symbols)-1].text += "'"
-					w.at++
-				} else {
-					add(string(letter))
-				}
+		whole := s.heads[piece] || isShort(piece)
+		if !whole && isWordLike(piece) {
+			whole, s.kept = true, append(s.kept, piece)
+		}
+		for piece != "" {
+			size := len(piece)
+			if !whole {
+				_, size = utf8.DecodeRuneInString(piece)
+				size = len(piece) - len(strings.TrimLeft(piece[size:], "'"))
 			}
+			symbols = append(symbols, word{text: piece[:size], at: w.at})
+			piece, w.at = piece[size:], w.at+size
 		}
 	}
 	return symbols

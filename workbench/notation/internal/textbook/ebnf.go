@@ -88,7 +88,9 @@ func (e *ebnf) sequence(opener int) choice {
 		}
 		part := e.factor(first)
 		for e.next("*+?") {
-			part = e.repeat(part, e.take().text, e.pos(w.at))
+			if operator := e.take(); e.expanded <= grammar.MaxRules {
+				part, e.expanded = e.repeat(part, operator.text, e.pos(w.at)), e.expanded+1
+			}
 		}
 		if e.next(",") {
 			e.take()

@@ -115,7 +115,7 @@ func (r *reader) settleSlashes() {
 	}
 	for _, rule := range r.rules {
 		slash := slices.IndexFunc(rule.words, func(w word) bool { return w.is("/") })
-		if slash < 0 || !slices.ContainsFunc(rule.words, func(w word) bool {
+		if slash < 0 || strings.HasPrefix(r.text[rule.words[slash].at:], "//") || !slices.ContainsFunc(rule.words, func(w word) bool {
 			return w.kind != quoted && (w.text == "ε" || w.text == "∈" || count[rule.head] == 1 && r.mentions(w, rule.head))
 		}) {
 			continue

@@ -112,7 +112,7 @@ func (r *reader) between(first, last word) ([]word, bool) {
 		return nil, false
 	}
 	if r.expanded += int(hi - lo); r.expanded > grammar.MaxRules {
-		return nil, true // Read refuses the grammar
+		return nil, true
 	}
 	var words []word
 	for c := lo + 1; c < hi; c++ {

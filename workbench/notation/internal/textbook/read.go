@@ -63,7 +63,8 @@ type reader struct {
 	iso          bool // a name may be several words
 	closed       bool // every rule ends in ; or .
 	style        Style
-	expanded     int             // the alternatives that ranges have stood for
+	expanded     int // the alternatives that ranges and operators have stood for
+	wordCount    int
 	declared     map[string]bool // by %token
 	ranked       map[string]bool // by a precedence level
 	whole        map[string]bool // named without quotes by either
@@ -83,6 +84,9 @@ func Read(log *form.Log, style Style) (form.Contents, Style, error) {
 	for _, rule := range r.rules {
 		r.cutRule(rule)
 	}
+	if err := r.overLimit(); err != nil {
+		return form.Contents{}, style, err
+	}
 	r.settleMarks()
 	if style == Either {
 		r.style = r.guessStyle()
@@ -95,12 +99,21 @@ func Read(log *form.Log, style Style) (form.Contents, Style, error) {
 	} else {
 		r.readPlain()
 	}
-	if r.expanded > grammar.MaxRules {
-		return form.Contents{}, r.style, &limit.Error{Name: "rules", Subject: "the grammar", Max: grammar.MaxRules, Unit: "rules"}
-	}
 	r.unifyTerminals()
 	r.checkLevels()
-	return r.Contents, r.style, nil
+	return r.Contents, r.style, r.overLimit()
+}
+
+// overLimit says which limit was passed, if any. A phase that passes one stops
+// growing the grammar, and leaves it to Read to refuse it.
+func (r *reader) overLimit() error {
+	switch {
+	case r.wordCount > form.MaxWords:
+		return form.TooLong()
+	case r.expanded > grammar.MaxRules:
+		return &limit.Error{Name: "rules", Subject: "the grammar", Max: grammar.MaxRules, Unit: "rules"}
+	}
+	return nil
 }
 
 // words yields the words of every rule.

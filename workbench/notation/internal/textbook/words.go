@@ -13,7 +13,7 @@ import (
 const longestName = 256
 
 // longestQuoted does the same for a closing quote.
-const longestQuoted = 4096
+const longestQuoted = 1024
 
 type wordKind uint8
 
@@ -65,7 +65,7 @@ func quotedAt(text string, at int) int {
 	if c := text[at]; c != '\'' && c != '"' {
 		return 0
 	}
-	if before, _ := utf8.DecodeLastRuneInString(text[:at]); isNameRune(before) || before == '\'' {
+	if before, _ := utf8.DecodeLastRuneInString(text[:at]); isNameRune(before) || before == '\'' || before == '\\' {
 		return 0
 	}
 	return quotedSize(text[at:])
@@ -109,7 +109,7 @@ func (r *reader) cutRule(rule *rule) {
 // cut appends the words of a span.
 func (r *reader) cut(words []word, s span) []word {
 	glued := false
-	for at := s.from; at < s.to; {
+	for at := s.from; at < s.to && r.wordCount <= form.MaxWords; {
 		if r.text[at] == ' ' {
 			at, glued = at+1, false
 			continue
@@ -120,6 +120,7 @@ func (r *reader) cut(words []word, s span) []word {
 		}
 		w, size := r.wordAt(span{at, s.to}, glued)
 		w.at, w.glued = at, glued
+		r.wordCount++
 		words, at, glued = append(words, w), at+size, true
 	}
 	return words

@@ -24,6 +24,7 @@ type level struct {
 type reader struct {
 	scanner
 	token token
+	words int // the tokens so far
 	form.Contents
 
 	symbols  map[string]*symbol // by their spelling, quotes included
@@ -56,22 +57,33 @@ func Recognise(text string) bool {
 }
 
 // Read reads a yacc file. What it returns means nothing if it logs an error.
-func Read(log *form.Log) form.Contents {
+func Read(log *form.Log) (form.Contents, error) {
 	text := log.File.Text
 	r := &reader{scanner: scanner{log: log, text: text}, symbols: make(map[string]*symbol, len(text)/64)}
+	// Most alternatives follow a bar, and have a few symbols.
+	bars := min(strings.Count(text, "|"), grammar.MaxRules)
+	r.rules, r.uses = make([]rule, 0, bars*3/2), make([]use, 0, bars*4)
 	r.advance()
 	r.readSection(false)
 	if r.token.kind == separator && len(r.rules) == 0 {
 		r.advance()
 		r.readSection(true)
 	}
+	if r.words > form.MaxWords {
+		return form.Contents{}, form.TooLong()
+	}
 	if !log.Failed() {
 		r.resolve()
 	}
-	return r.Contents
+	return r.Contents, nil
 }
 
-func (r *reader) advance() { r.token = r.next() }
+func (r *reader) advance() {
+	if r.words++; r.words > form.MaxWords {
+		r.at = len(r.text)
+	}
+	r.token = r.next()
+}
 
 func (r *reader) is(mark string) bool { return r.token.kind == punctuation && r.token.text == mark }
 
