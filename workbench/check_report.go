@@ -90,25 +90,27 @@ func (class Class) Detail() string {
 // Verdict says in a sentence why the grammar passed or failed. It is empty if
 // there was nothing to examine.
 func (c *Check) Verdict() string {
-	class, top := c.detailed(), c.class(LL1).Fits
+	class, topDown := c.detailed(), c.class(LL1).Fits
 	switch {
 	case len(c.Classes) == 0:
 		return ""
-	case class.Fits && top && class.Method != LL1:
+	case class.Fits && topDown && class.Method != LL1:
 		return "The grammar is LL(1) and LALR(1)."
 	case class.Fits && class.Method != LL1 && c.grammar.g.HasPrecedence():
 		return fmt.Sprintf("With its precedence declarations, the grammar is %s.", class.Method.Title())
+	case class.Fits && c.method == AnyMethod:
+		return "The grammar is LALR(1), but not LL(1)."
 	case class.Fits:
 		return fmt.Sprintf("The grammar is %s.", class.Method.Title())
 	case c.expected():
 		return fmt.Sprintf("The grammar has just the conflicts that it expects: %s.", describeCounts(class.Counts))
-	case !class.Decided && top:
+	case !class.Decided && topDown:
 		return "The grammar is LL(1). Its LR automaton is too big to examine."
 	case !class.Decided:
 		return fmt.Sprintf("Whether the grammar is %s is undecided.", class.Method.Title())
 	case c.method != AnyMethod:
 		return fmt.Sprintf("The grammar is not %s.", class.Method.Title())
-	case top:
+	case topDown:
 		return "The grammar is LL(1) and LR(1), but not LALR(1), which yacc and Bison use."
 	case c.class(LR1).Fits:
 		return "The grammar is LR(1), but not LALR(1), which yacc and Bison use."
