@@ -17,6 +17,15 @@ func alluph() *Language {
 			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
+		habits: []habit{
+			{`\b(int|float|char|string|bool) +\w+ *‸=`, "a declaration takes no value: assign it in a statement of its own"},
+			{`\b(int|float|char|string|bool) +\w+ *‸,`, "each variable has a declaration of its own"},
+			{`\bfor *‸`, "the counting loop is: from i = 0 to n do … end"},
+			{`(^|\W)[A-Za-z]\w* *‸\(`, "a function's name starts with an underscore, in a call too"},
+			{`‸else\b`, "a branch is closed before its else: if … do … end else do … end"},
+			{`‸(&&|\|\|)`, "the logical operators are and, or and !"},
+			{`‸[{}]`, "a block opens with do and closes with end"},
+		},
 	}
 }
 

@@ -17,6 +17,12 @@ func elipses() *Language {
 			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
+		habits: []habit{
+			{`[A-Za-z_]‸\d`, "a name holds only letters and underscores"},
+			{`\d‸\.\d`, "a real is written with a comma, as in 2,5"},
+			{`‸,`, "a bar separates parameters and arguments, as in f(x | y)"},
+			{`[<>=]‸=|‸!=`, "the comparisons are <, > and =; for the others, use nao, as in nao (a < b)"},
+		},
 	}
 }
 

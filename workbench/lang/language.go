@@ -28,6 +28,7 @@ type Language struct {
 	telltales []string
 
 	front    frontEnd
+	habits   []habit
 	dialect  func() *check.Dialect
 	compiles bool // to C
 }

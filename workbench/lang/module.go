@@ -18,6 +18,12 @@ func module() *Language {
 			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
+		habits: []habit{
+			{`‸!`, "negation is written ~, and != has no space in it"},
+			{`\belse +‸if\b`, "write elif"},
+			{`‸%`, "there is no remainder operator, and a format goes in quotes"},
+			{`\+\+ *‸[;)]`, "++ concatenates; to count, write i = i + 1"},
+		},
 	}
 }
 

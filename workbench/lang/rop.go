@@ -18,6 +18,12 @@ func rop() *Language {
 			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
+		habits: []habit{
+			{`\b(if|while|for|scan) *‸\(`, "square brackets follow if, while, for and scan"},
+			{`\b(int|float|char|string|bool) +\w+ *‸\[`, "parentheses give an array's size and pick its elements, as in v(10); square brackets call"},
+			{`\w\[[^\[\]]*\] *‸=`, "parentheses pick an element, as in v(i); square brackets call"},
+			{`‸%`, "there is no remainder operator: write a - a / b * b"},
+		},
 	}
 }
 

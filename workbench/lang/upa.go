@@ -17,6 +17,11 @@ func upa() *Language {
 			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
+		habits: []habit{
+			{`\w‸_`, "a name holds only letters and digits"},
+			{`‸%`, "the remainder is written resto"},
+			{`‸(&&|\|\|)`, "the logical operators are E, OU and !"},
+		},
 	}
 }
 

@@ -109,14 +109,15 @@ func (g *generator) operands(nodes []*ir.Node) []code {
 	}
 	codes := make([]code, len(nodes))
 	for i, n := range nodes {
-		if codes[i] = g.expr(n); i < last && g.risky(n) && isCompound(codes[i]) || len(codes[i].text) > longExpression && isCompound(codes[i]) {
+		codes[i] = g.expr(n)
+		if isCompound(codes[i]) && (i < last && g.risky(n) || len(codes[i].text) > longExpression) {
 			codes[i] = g.spill(codes[i], n.Type)
 		}
 	}
 	return codes
 }
 
-func isCompound(c code) bool { return strings.ContainsAny(c.text, " (") }
+func isCompound(c code) bool { return c.binding < primary || strings.HasSuffix(c.text, ")") }
 
 func (g *generator) call(n *ir.Node, depth string) code {
 	codes := g.operands(n.Args)
