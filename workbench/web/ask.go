@@ -97,6 +97,7 @@ func views() map[string]view {
 		"rewrite":   studying((*request).rewrite),
 		"member":    studying((*request).whyMember),
 		"cell":      studying((*request).whyCell),
+		"conflict":  studying((*request).whyConflict),
 		"report":    studying((*request).report),
 	}
 }
@@ -121,10 +122,13 @@ func (r *request) grammar() (*workbench.Grammar, error) {
 		return nil, blockedError("Type a grammar, such as S → a S b | ε, or choose one from Examples.")
 	}
 	l, err := r.shelf.load(r.edition())
-	if err == nil && l.grammar == nil {
-		err = blockedBy(l.diagnostics)
+	if err != nil {
+		return nil, err
 	}
-	return l.grammar, err
+	if l.grammar == nil {
+		return nil, blockedBy(l.diagnostics)
+	}
+	return l.grammar, nil
 }
 
 // studying makes a view of one that needs a grammar with some sentence.

@@ -46,7 +46,7 @@ func WriteReport(ctx context.Context, to io.Writer, g *workbench.Grammar, m work
 	})
 	r.section("Problems", func() error { r.problems(check.Diagnostics); return nil })
 	r.section("Productions", func() error { r.untitled(g.Productions()); return nil })
-	r.section("Conflicts", func() error { r.conflictList(check.Conflicts); return nil })
+	r.section("Conflicts", func() error { return r.conflicts(check.Conflicts) })
 	r.section("Nullable, FIRST and FOLLOW", func() error { r.blocks(g.SetsReport().Blocks); return nil })
 	if m == workbench.AnyMethod {
 		r.method(workbench.LL1)
@@ -100,6 +100,17 @@ func (r *reporter) section(title string, fill func() error) {
 
 // untitled adds a table whose title is its section's.
 func (r *reporter) untitled(t *render.Table) { r.table(t).Title = "" }
+
+func (r *reporter) conflicts(conflicts *workbench.Conflicts) error {
+	if conflicts == nil || conflicts.Len() == 0 {
+		return nil
+	}
+	r.text(conflicts.Summary())
+	if conflicts.Len() > mostReportedConflicts {
+		r.notice("These are the first " + limit.Digits(mostReportedConflicts) + ".")
+	}
+	return r.explanations(r.g, conflicts, workbench.Window{Count: mostReportedConflicts})
+}
 
 func (r *reporter) method(m workbench.Method) {
 	states := workbench.Window{Count: mostReportedStates}

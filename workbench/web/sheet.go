@@ -180,6 +180,18 @@ func (s *sheet) blocks(blocks []render.Block) {
 	}
 }
 
+// prose is blocks for an explanation, whose tables are part of its sentences and
+// not worth a button to download.
+func (s *sheet) prose(blocks []render.Block) {
+	from := len(s.parts)
+	s.blocks(blocks)
+	for _, p := range s.parts[from:] {
+		if p.Grid != nil {
+			p.Grid.Downloads = nil
+		}
+	}
+}
+
 // side is one side of a view, such as the working behind a table.
 type side struct{ show, title string }
 

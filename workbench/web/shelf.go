@@ -1,6 +1,8 @@
 package web
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"sync"
 
@@ -29,14 +31,33 @@ type edition struct {
 type loaded struct {
 	grammar     *workbench.Grammar
 	diagnostics source.Diagnostics
+
+	mu        sync.Mutex
+	explained map[workbench.Method]*workbench.Conflicts
+}
+
+// conflicts keeps the search's result, but holds no lock during it: a request
+// that waited for another's search could not be cancelled.
+func (l *loaded) conflicts(ctx context.Context, m workbench.Method) (*workbench.Conflicts, error) {
+	l.mu.Lock()
+	found := l.explained[m]
+	l.mu.Unlock()
+	if found != nil {
+		return found, nil
+	}
+	found, err := l.grammar.Conflicts(ctx, m, workbench.DefaultEffort)
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.explained[m] = found
+	return found, err
 }
 
 type shelved struct {
 	edition
-	load func() (loaded, error)
+	load func() (*loaded, error)
 }
 
-func (s *shelf) load(e edition) (loaded, error) { return s.find(e).load() }
+func (s *shelf) load(e edition) (*loaded, error) { return s.find(e).load() }
 
 func (s *shelf) find(e edition) *shelved {
 	s.mu.Lock()
@@ -58,14 +79,17 @@ func (s *shelf) clear() {
 	s.recent = nil
 }
 
-func (e edition) read() (loaded, error) {
+func (e edition) read() (*loaded, error) {
 	f, err := decode(e.name, []byte(e.text), maxGrammarSize)
+	if fault, ok := errors.AsType[source.Diagnostic](err); ok {
+		return &loaded{diagnostics: source.Diagnostics{fault}}, nil
+	}
 	if err != nil {
-		return loaded{}, err
+		return nil, err
 	}
 	g, diagnostics, err := workbench.Load(f, workbench.Options{Notation: e.notation, MaxStates: maxStates})
 	if diagnostics.HasErrors() {
 		g = nil
 	}
-	return loaded{g, diagnostics}, err
+	return &loaded{grammar: g, diagnostics: diagnostics, explained: map[workbench.Method]*workbench.Conflicts{}}, err
 }

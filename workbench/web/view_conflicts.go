@@ -1,29 +1,114 @@
 package web
 
 import (
+	"slices"
+	"strings"
+
 	"gram/workbench"
+	"gram/workbench/explain"
+	"gram/workbench/render"
+)
+
+const (
+	conflictsPerPage      = 5
+	mostReportedConflicts = 50
 )
 
 func (r *request) conflicts(g *workbench.Grammar) error {
-	check, err := g.Check(r.ctx, r.Method, workbench.DefaultEffort)
+	check, err := g.Check(r.ctx, r.Method, 0)
 	if err != nil {
 		return err
 	}
-	r.heading(check.Verdict())
-	if check.Conflicts != nil {
-		r.blocks(check.Conflicts.Blocks())
+	if check.Conflicts == nil {
+		return check.Limit
 	}
-	return check.Limit
+	if check.Conflicts.Len() == 0 {
+		r.heading(check.Verdict())
+		r.text(g.Summary() + ".")
+		r.hint("This table has no conflicts. Choose a method marked ✗ to see one explained.")
+		r.table(g.Productions())
+		return nil
+	}
+
+	conflicts, err := r.explained()
+	if err != nil {
+		return err
+	}
+	window, pager := r.window("conflicts", "Conflicts", conflicts.Len(), conflictsPerPage)
+	r.within("toolbar", func() {
+		if r.text(check.Verdict() + " " + conflicts.Summary()); pager != nil {
+			r.add(part{Pager: pager})
+		}
+	})
+	return r.explanations(g, conflicts, window)
 }
 
-func (s *sheet) tellingSentence(*workbench.Grammar) string { return "id + id * id" }
-func (s *sheet) sentences(*workbench.Grammar)              {}
-
-// sample is a sentence that a click puts in the input.
-type sample struct{ Text, Title, Show string }
-
-func (s *sheet) conflictList(c *workbench.Conflicts) {
-	if c != nil {
-		s.blocks(c.Blocks())
+// explained is the conflicts of the page's method, after the search for examples.
+func (r *request) explained() (*workbench.Conflicts, error) {
+	l, err := r.shelf.load(r.edition())
+	if err != nil {
+		return nil, err
 	}
+	return l.conflicts(r.ctx, r.Method)
+}
+
+func (s *sheet) explanations(g *workbench.Grammar, conflicts *workbench.Conflicts, w workbench.Window) error {
+	for n := w.From; n < min(w.From+w.Count, conflicts.Len()); n++ {
+		e, err := conflicts.Explain(s.ctx, n+1)
+		if err != nil {
+			return err
+		}
+		// The trees come as soon as the choices that they stand for are named.
+		choices := 1 + slices.IndexFunc(e.Blocks, func(b render.Block) bool { _, is := b.(*render.Table); return is })
+		s.within("conflict", func() {
+			s.heading(e.Title)
+			s.prose(e.Blocks[:choices])
+			s.forest(e.Trees)
+			s.prose(e.Blocks[choices:])
+			s.offerExamples(g, e)
+		})
+	}
+	return nil
+}
+
+// whyConflict is whyCell after the cell's two trees.
+func (r *request) whyConflict(g *workbench.Grammar) error {
+	conflicts, err := r.explained()
+	if err != nil {
+		return err
+	}
+	e, err := conflicts.At(r.ctx, r.Row, r.Column)
+	if err != nil {
+		return err
+	}
+	if e != nil {
+		r.heading(e.Title)
+		r.forest(e.Trees)
+		r.prose(e.Blocks)
+	}
+	return r.whyCell(g)
+}
+
+// offerExamples offers to parse a conflict's sentences, if the trees have them
+// whole and their terminals spell themselves.
+func (s *sheet) offerExamples(g *workbench.Grammar, e *workbench.Explanation) {
+	if !s.live || len(g.Spec.Tokens) > 0 {
+		return
+	}
+	var samples []sample
+	for _, tree := range e.Trees {
+		var words []string
+		for node := range tree.Nodes {
+			if symbol, found := g.Spec.Grammar.Find(node.Label); node.Kind == render.Construct || !found {
+				return
+			} else if node.Kind == render.Token {
+				words = append(words, g.Spec.Grammar.Declared(symbol).Text)
+			}
+		}
+		text := strings.Join(words, " ")
+		if samples = append(samples, sample{text, "Step through " + shown(orEpsilon(text))}); e.Verdict == explain.Ambiguous {
+			break
+		}
+	}
+	s.add(part{Sentences: slices.Compact(samples)})
 }

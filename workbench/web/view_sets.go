@@ -58,7 +58,7 @@ func (r *request) whyMember(g *workbench.Grammar) error {
 		set = r.Column
 	}
 	report, err := g.WhySet(set+"("+r.Row+")", r.Member)
-	r.blocks(report.Blocks)
+	r.prose(report.Blocks)
 	return err
 }
 

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"errors"
 	"fmt"
 	"path"
 	"slices"
@@ -25,11 +24,11 @@ func (r *request) summary() error {
 		return nil
 	}
 	l, err := r.shelf.load(r.edition())
-	if fault, ok := errors.AsType[source.Diagnostic](err); ok {
-		l.diagnostics, err = source.Diagnostics{fault}, nil
+	if err != nil {
+		return err
 	}
 	if r.answer.Problems = fewProblems(l.diagnostics); l.grammar == nil {
-		return err
+		return nil
 	}
 	check, err := l.grammar.Check(r.ctx, workbench.AnyMethod, 0)
 	if err != nil {

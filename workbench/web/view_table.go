@@ -54,9 +54,8 @@ func (r *request) tablePage(g *workbench.Grammar, whole *render.Table) (*grid, e
 	return r.page(whole, firstTable(report).Rows, pager), nil
 }
 
-// whyCell gives a cell's reasons and, if it is a conflict, its two trees.
 func (r *request) whyCell(g *workbench.Grammar) error {
 	report, err := g.WhyCell(r.ctx, r.Method, r.Row, r.Column)
-	r.blocks(report.Blocks)
+	r.prose(report.Blocks)
 	return err
 }

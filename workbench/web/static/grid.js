@@ -11,7 +11,8 @@ function question(element) {
   const cell = element.closest("td");
   const row = cell.parentElement;
   const column = $("thead tr:last-child", table).cells[cell.cellIndex].dataset.column;
-  return { view: table.dataset.why, row: row.dataset.row, column, member: element.dataset.member ?? "" };
+  const view = cell.classList.contains("fault") ? "conflict" : table.dataset.why;
+  return { view, row: row.dataset.row, column, member: element.dataset.member ?? "" };
 }
 
 function focus(element) {

@@ -82,7 +82,7 @@ function rewrite(button) {
 
 function startControls(root) {
   on(root, "click", "[data-go]", ({ dataset }) => set(Object.fromEntries(new URLSearchParams(dataset.go))));
-  on(root, "click", "[data-try]", ({ dataset }) => replace("try a sentence", { input: dataset.try, view: "parse", show: dataset.show ?? "" }));
+  on(root, "click", "[data-try]", ({ dataset }) => replace("try a sentence", { input: dataset.try, view: "parse", show: "" }));
   on(root, "change", "[data-sets]", field => set({ [field.dataset.sets]: field.value }));
   on(root, "change", "[data-pages]", field => set({ of: field.dataset.pages, from: field.value }));
   on(root, "click", "[data-states] [data-vertex]", vertex => {
