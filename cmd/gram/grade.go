@@ -1,5 +1,76 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"os"
+	"strconv"
 
-func newGradeCommand(*app) *cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"gram/workbench"
+	"gram/workbench/source"
+)
+
+// gradingStates is the default of --max-states here, where many automata are built
+// at once. It is three times what SQL needs, and allows each 64 MB.
+const gradingStates = 20_000
+
+func newGradeCommand(a *app) *cobra.Command {
+	effort := 1
+	cmd := &cobra.Command{
+		Use:   "grade [METHOD] REFERENCE SUBMISSION...",
+		Short: "Mark a class's grammars against a reference",
+		Long: `Prints a row for each submission: the verdict of gram diff, a sentence that shows
+a wrong answer to be wrong and, with a METHOD, whether the grammar is in that
+class. A file that is broken, missing or too big costs only its own row.
+
+Each submission's notation is recognised from its content. The exit status is 1
+if any submission is different, unreadable or out of the class.`,
+		Example: `  gram grade reference.txt class/*.txt
+  gram grade --ll1 reference.txt class/*.txt -o marks.csv`,
+		Args: takes(2, -1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if !cmd.Flags().Changed("max-states") {
+				a.options.MaxStates = gradingStates
+			}
+			return a.grade(args[0], args[1:], effort)
+		},
+	}
+	comparisonFlags(cmd, &effort)
+	a.grammarFlags(cmd)
+	a.methodFlags(cmd)
+	cmd.Flags().Lookup("max-states").DefValue = strconv.Itoa(gradingStates)
+	a.reportFlags(cmd)
+	return cmd
+}
+
+func (a *app) grade(referenceName string, names []string, effort int) error {
+	reference, err := a.studiedGrammar(referenceName)
+	if err != nil {
+		return err
+	}
+	submissions := make([]workbench.Submission, len(names))
+	for i, name := range names {
+		submissions[i] = a.submission(name)
+	}
+	grades, err := reference.Grade(a.ctx, submissions, a.method, effort)
+	if err != nil {
+		return err
+	}
+	if err := a.print(grades.Report()); err != nil || grades.Passed() {
+		return err
+	}
+	return errFaults
+}
+
+// submission leaves a file to be read by whichever goroutine marks it. A missing
+// one is never taken for a bundled grammar.
+func (a *app) submission(name string) workbench.Submission {
+	read := func() (*source.File, error) { return readFile(name) }
+	if name == "-" {
+		f, err := a.open(name)
+		read = func() (*source.File, error) { return f, err }
+	} else if info, err := os.Stat(name); err == nil {
+		a.opened = append(a.opened, info)
+	}
+	return workbench.Submission{Name: name, Read: read}
+}

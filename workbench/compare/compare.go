@@ -1,0 +1,246 @@
+// Package compare lists the sentences of a grammar, and tells whether two
+// grammars have the same ones.
+//
+// That question is undecidable, so Compare tries one thing after another, the
+// cheap ones first. A witness is a sentence that only one grammar has. It is
+// looked for exhaustively among the short strings, and then among samples that
+// use every rule. Equal is said only with a proof. All budgets are counted in
+// steps, so the answer is the same on every machine.
+//
+// What is compared is strings of terminals. Token definitions and precedence
+// declarations play no part.
+package compare
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+
+	"gram/tables/grammar"
+	"gram/workbench/compare/internal/forms"
+	"gram/workbench/compare/internal/proof"
+)
+
+// Verdict says whether two languages are the same.
+type Verdict string
+
+// The verdicts.
+const (
+	Equal     Verdict = "equal"
+	Different Verdict = "different"
+	Unknown   Verdict = "unknown"
+)
+
+// Proof is the kind of argument by which two languages are equal.
+type Proof string
+
+// The proofs.
+const (
+	Renaming  Proof = "renaming"  // the rules are the same but for names and order
+	Automaton Proof = "automaton" // every prefix leads to one of finitely many pairs of states, which agree
+	LL1       Proof = "ll1"       // the decision procedure for LL(1) grammars
+	Induction Proof = "induction" // an induction on the length of a sentence
+)
+
+// Side is one of the two languages.
+type Side int
+
+// The sides.
+const (
+	First Side = iota
+	Second
+)
+
+// Result is what a comparison found.
+type Result struct {
+	Verdict Verdict
+	Proof   Proof    // if they are Equal
+	Witness *Witness // if they are Different
+
+	// Unless they are Equal, the languages are known to have the same sentences
+	// shorter than Agreed, and Sampled others were tried.
+	Agreed, Sampled int
+
+	// Unmatched lists, for each side, the terminals that the other lacks.
+	Unmatched [2][]grammar.Symbol
+}
+
+// Witness is a sentence of only one language, in the symbols of its grammar.
+type Witness struct {
+	Side     Side
+	Sentence []grammar.Symbol
+	Tree     grammar.Tree // nil if it is too big to find
+	Shortest bool         // whether it is known that none is shorter
+}
+
+// Budgets in steps, at an effort of 1. A million steps take about a tenth of a
+// second, and keep at most some thirty megabytes.
+const (
+	glanceSteps   = 10_000
+	searchSteps   = 3_000_000
+	decisionSteps = 10_000_000
+	shallowSteps  = 150_000
+	deepSteps     = 5_000_000
+	samplingSteps = 2_000_000
+
+	// stepsPerSymbol adds to a budget for each symbol of the grammars.
+	stepsPerSymbol = 50
+)
+
+// comparison is the state of one call of Compare.
+type comparison struct {
+	ctx      context.Context
+	effort   int
+	sides    [2]*Language
+	alphabet *alphabet
+	sampler
+	Result
+
+	plain   *joint // the grammars as they were written
+	forward *arena
+	search  *forms.Search
+}
+
+// arena is a form of both grammars without left recursion, to prove things about.
+type arena struct {
+	*joint
+	store *forms.Store
+}
+
+// Compare compares two languages. Effort, at least 1, multiplies the budgets.
+// The only error is the context's.
+func Compare(ctx context.Context, first, second *Language, effort int) (*Result, error) {
+	c := &comparison{ctx: ctx, effort: min(max(effort, 1), MaxEffort), sides: [2]*Language{first, second}}
+	c.alphabet, c.Verdict = newAlphabet(first.terminals(), second.terminals()), Unknown
+	c.shared, c.random = map[string]bool{}, rand.New(rand.NewPCG(1, 1))
+	for _, phase := range []func(){
+		c.byRenaming,
+		func() { c.bySearch(glanceSteps) },
+		func() { c.bySamples(c.coverRules, glanceSteps) },
+		func() { c.byDecision(c.forward, glanceSteps) },
+		func() { c.bySamples(c.coverRules, samplingSteps) },
+		func() { c.bySamples(c.drawAtRandom, glanceSteps) },
+		c.byRewriting,
+		func() { c.byInduction(c.plain, deepSteps) },
+		func() { c.bySamples(c.drawAtRandom, samplingSteps) },
+	} {
+		if c.Verdict == Unknown && ctx.Err() == nil {
+			phase()
+		}
+	}
+	if c.Verdict == Unknown || c.Witness != nil && !c.Witness.Shortest {
+		c.bySearch(searchSteps)
+	}
+	c.listUnmatched()
+	return &c.Result, ctx.Err()
+}
+
+// MaxEffort keeps a comparison within a few gigabytes.
+const MaxEffort = 20
+
+func (c *comparison) budget(steps int) int {
+	return c.effort * (steps + stepsPerSymbol*(c.sides[First].g.NumItems()+c.sides[Second].g.NumItems()))
+}
+
+func (c *comparison) proved(p Proof) { c.Verdict, c.Proof = Equal, p }
+
+func (c *comparison) byRenaming() {
+	if c.plain = newJoint(c.ctx, c.alphabet, c.sides[First].g, c.sides[Second].g); c.plain.start(First) == c.plain.start(Second) {
+		c.proved(Renaming)
+		return
+	}
+	c.forward = c.arena(c.sides[First].forward, c.sides[Second].forward)
+}
+
+// arena is nil if either grammar would be too big.
+func (c *comparison) arena(first, second func() (*grammar.Grammar, error)) *arena {
+	a, errFirst := first()
+	b, errSecond := second()
+	if errors.Join(errFirst, errSecond) != nil {
+		return nil
+	}
+	j := newJoint(c.ctx, c.alphabet, a, b)
+	return &arena{joint: j, store: j.store()}
+}
+
+// run does some work on the two languages. Running out of steps is no error, but
+// only a lack of news, and Compare itself reports a cancelled context.
+func (c *comparison) run(a *arena, steps int, work func(p, q forms.Set)) {
+	if a != nil && c.Verdict != Equal {
+		_ = a.store.Run(c.ctx, c.budget(steps), func() { work(a.sentences(a.store, First), a.sentences(a.store, Second)) })
+	}
+}
+
+// bySearch carries on the exhaustive search, no further than a known witness.
+func (c *comparison) bySearch(steps int) {
+	c.run(c.forward, steps, func(p, q forms.Set) {
+		if c.search == nil {
+			c.search = c.forward.store.NewSearch(p, q)
+		}
+		if word := c.search.Find(c.below()); word != nil {
+			c.Agreed = len(word)
+			c.consider(word)
+		} else if c.search.Closed() {
+			c.proved(Automaton)
+		}
+	})
+	if c.search != nil && c.Verdict != Equal {
+		c.Agreed = min(c.search.Agreed(), MaxLength+1)
+	}
+	if c.Witness != nil {
+		c.Witness.Shortest = len(c.Witness.Sentence) <= c.Agreed
+	}
+}
+
+func (c *comparison) byDecision(a *arena, steps int) {
+	if a == nil || c.Verdict != Unknown {
+		return
+	}
+	c.run(a, steps, func(p, q forms.Set) {
+		switch equal, word := proof.Decide(a.store, p, q); {
+		case equal && isLL1(a.grammars[First]) && isLL1(a.grammars[Second]):
+			c.proved(LL1)
+		case equal:
+			c.proved(Induction)
+		case word != nil:
+			c.consider(word)
+		}
+	})
+}
+
+func (c *comparison) byInduction(j *joint, steps int) {
+	if c.Verdict != Unknown || c.sides[First].IsEmpty() || c.sides[Second].IsEmpty() {
+		return
+	}
+	store := j.store()
+	_ = store.Run(c.ctx, c.budget(steps), func() { // as in run
+		if proof.Induct(store, j.start(First), j.start(Second)) {
+			c.proved(Induction)
+		}
+	})
+}
+
+// byRewriting tries the proofs on grammars that are as near to LL(1) as they come.
+func (c *comparison) byRewriting() {
+	near := c.arena(c.sides[First].nearLL1, c.sides[Second].nearLL1)
+	if near == nil {
+		return
+	}
+	steps := shallowSteps
+	if isLL1(near.grammars[First]) && isLL1(near.grammars[Second]) {
+		steps = decisionSteps
+	}
+	c.byDecision(near, steps)
+	c.byInduction(near.joint, shallowSteps)
+}
+
+func (c *comparison) listUnmatched() {
+	for _, l := range c.alphabet.letters {
+		for side, language := range c.sides {
+			if !l.has[1-side] {
+				t, _ := language.given.Lookup(l.names[side])
+				c.Unmatched[side] = append(c.Unmatched[side], t)
+			}
+		}
+	}
+}

@@ -1,0 +1,196 @@
+package proof
+
+import (
+	"cmp"
+	"slices"
+
+	"gram/workbench/compare/internal/forms"
+	"gram/workbench/internal/rules"
+)
+
+// goal claims that the strings of one form are among those of a set.
+type goal struct {
+	form        rules.Body
+	left, right forms.Set // left is the form alone
+	size        int       // in symbols, on both sides
+
+	steps []step // the ways to prove it, once it is expanded
+	state state
+	depth int // the cost of the cheapest way to it, in the last survey
+}
+
+type state uint8
+
+const (
+	open state = iota
+	expanded
+	proved
+	refuted
+)
+
+// step proves a goal from some premises.
+type step struct {
+	premises []premise
+	cost     int
+}
+
+// premise is a goal as a step needs it. If the step needs it only for shorter
+// strings than it concludes about, the premise may rest on the conclusion.
+type premise struct {
+	*goal
+	shorter bool
+}
+
+type inclusion struct{ left, right forms.Set }
+
+// prover searches for proofs of inclusion. As in the method of Madhavan, Mayer,
+// Gulwani and Kuncak, it splits goals, guesses lemmas by testing, and closes
+// them by induction. It does not backtrack as they do: it grows one graph of
+// goals, the smallest first, and from time to time looks for a proof in it.
+type prover struct {
+	*forms.Store
+	definitions [][][]rules.Body // by symbol, each a list of bodies that defines it
+	symbols     []rules.Symbol   // the nonterminals in use
+	tester      *tester
+	deriver     *chart
+
+	goals  []*goal
+	known  map[inclusion]*goal
+	byLeft map[forms.Set][]*goal
+}
+
+// Induct reports whether it can prove that two nonterminals have the same
+// strings. The grammar may be ambiguous and left-recursive. The question is
+// undecidable, so it is usually the end of the run that stops a failing search.
+func Induct(s *forms.Store, a, b rules.Symbol) bool {
+	v := &prover{Store: s, known: map[inclusion]*goal{}, byLeft: map[forms.Set][]*goal{}}
+	v.define(a, b)
+	roots := []*goal{v.goal(rules.Body{a}, s.Of(rules.Body{b})), v.goal(rules.Body{b}, s.Of(rules.Body{a}))}
+	for expansions := 0; ; {
+		v.settle()
+		if roots = slices.DeleteFunc(roots, func(g *goal) bool { return g.state == proved }); len(roots) == 0 {
+			return true
+		}
+		frontier := v.survey(roots)
+		if len(frontier) == 0 || slices.ContainsFunc(roots, func(g *goal) bool { return g.state == refuted }) {
+			return false
+		}
+		// The batches grow, so that the surveys between them cost no more than they do.
+		for _, g := range frontier[:min(len(frontier), 2+expansions/8)] {
+			v.expand(g)
+			expansions++
+		}
+	}
+}
+
+// goal finds or makes a goal. It may be proved or refuted from the start.
+func (v *prover) goal(form rules.Body, right forms.Set) *goal {
+	claim := inclusion{v.Of(form), right}
+	if g, known := v.known[claim]; known {
+		return g
+	}
+	g := &goal{form: form, left: claim.left, right: right, size: len(form)}
+	switch {
+	case !v.tester.plausible(form, claim):
+		g.state = refuted
+	case v.deriver.derives(right, form):
+		g.state = proved
+	}
+	if v.known[claim] = g; g.state != refuted {
+		for _, form := range v.Forms(right) {
+			g.size += max(len(form), 1)
+		}
+		v.goals, v.byLeft[g.left] = append(v.goals, g), append(v.byLeft[g.left], g)
+	}
+	return g
+}
+
+// settle marks the goals that the graph proves. They are the largest set whose
+// members can be put in an order such that each has a step whose premises come
+// earlier, or are in the set and are needed only for shorter strings. An
+// induction on the length of the string, and then on that order, proves them all.
+func (v *prover) settle() {
+	hoped := slices.DeleteFunc(slices.Clone(v.goals), func(g *goal) bool { return g.state != expanded })
+	for {
+		shown := v.provable(hoped)
+		if len(shown) == len(hoped) {
+			break
+		}
+		hoped = shown
+	}
+	for _, g := range hoped {
+		g.state, g.steps = proved, nil
+	}
+}
+
+// provable lists those of the hoped goals that follow if all of them hold for
+// shorter strings.
+func (v *prover) provable(hoped []*goal) (shown []*goal) {
+	assumed, done := make(map[*goal]bool, len(hoped)), make(map[*goal]bool, len(hoped))
+	for _, g := range hoped {
+		assumed[g] = true
+	}
+	holds := func(s step) bool {
+		v.Spend(1)
+		return !slices.ContainsFunc(s.premises, func(p premise) bool {
+			return p.state != proved && (p.state != expanded || !done[p.goal] && (!p.shorter || !assumed[p.goal]))
+		})
+	}
+	for grew := true; grew; {
+		grew = false
+		for _, g := range slices.Backward(hoped) {
+			if !done[g] && slices.ContainsFunc(g.steps, holds) {
+				done[g], grew = true, true
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(hoped), func(g *goal) bool { return !done[g] })
+}
+
+// survey lists the open goals that could still help to prove the roots, the most
+// promising first: those that are small, and cheap to reach.
+func (v *prover) survey(roots []*goal) (frontier []*goal) {
+	for _, g := range v.goals {
+		g.depth = forms.Endless
+	}
+	for _, g := range roots {
+		g.depth = 0
+	}
+	byDepth := [][]*goal{slices.Clone(roots)}
+	for depth := 0; depth < len(byDepth); depth++ {
+		for _, g := range byDepth[depth] {
+			if g.depth == depth && g.state == open {
+				frontier = append(frontier, g)
+			}
+			if g.depth == depth && g.state == expanded {
+				byDepth = v.reach(g, byDepth)
+			}
+		}
+	}
+	slices.SortStableFunc(frontier, func(a, b *goal) int { return cmp.Compare(a.depth+sizeWeight*a.size, b.depth+sizeWeight*b.size) })
+	return frontier
+}
+
+// sizeWeight is the cost of one more symbol in a goal, beside that of the steps.
+const sizeWeight = 2
+
+// reach files the premises of g by their depth.
+func (v *prover) reach(g *goal, byDepth [][]*goal) [][]*goal {
+	g.steps = slices.DeleteFunc(g.steps, func(s step) bool {
+		return slices.ContainsFunc(s.premises, func(p premise) bool { return p.state == refuted })
+	})
+	for _, s := range g.steps {
+		v.Spend(len(s.premises))
+		depth := g.depth + s.cost
+		for _, p := range s.premises {
+			if p.state == proved || p.depth <= depth {
+				continue
+			}
+			for len(byDepth) <= depth {
+				byDepth = append(byDepth, nil)
+			}
+			p.depth, byDepth[depth] = depth, append(byDepth[depth], p.goal)
+		}
+	}
+	return byDepth
+}
