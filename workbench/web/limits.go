@@ -32,10 +32,6 @@ const (
 
 var errBusy = errors.New("gram is busy with other requests; try again in a moment")
 
-func timeLimit(name, subject string, most time.Duration) error {
-	return &limit.Error{Name: name, Subject: subject, Max: int(most.Seconds()), Unit: "seconds"}
-}
-
 func textLimit(subject string, most int) error {
 	return &limit.Error{Name: "page text size", Subject: subject, Max: most >> 10, Unit: "KB"}
 }
@@ -70,7 +66,7 @@ func (g *gate) admit() (leave func(), err error) {
 func (g *gate) work(ctx context.Context, job func(context.Context) error) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	ctx, cancel := context.WithTimeoutCause(ctx, g.time, timeLimit("page time", "this view", g.time))
+	ctx, cancel := context.WithTimeoutCause(ctx, g.time, &limit.Error{Name: "page time", Subject: "this view", Max: int(g.time.Seconds()), Unit: "seconds"})
 	defer cancel()
 	select {
 	case g.working <- struct{}{}:

@@ -40,7 +40,7 @@ type sheet struct {
 // part is one thing on a sheet: just one of its fields is set. The template
 // "parts" in templates/parts.html draws it.
 type part struct {
-	Heading, Text, Hint, Notice string
+	Heading, Text, Hint, Notice phrase
 
 	Lines    []string
 	Problems source.Diagnostics
@@ -103,14 +103,14 @@ func newPageSheet(ctx context.Context, q question) *sheet {
 
 func (s *sheet) add(p part) { s.parts, s.room = append(s.parts, p), s.room-1 }
 
-func (s *sheet) heading(text string) { s.add(part{Heading: shown(text)}) }
-func (s *sheet) text(text string)    { s.add(part{Text: shown(text)}) }
-func (s *sheet) notice(text string)  { s.add(part{Notice: shown(text)}) }
+func (s *sheet) heading(text string) { s.add(part{Heading: newPhrase(text)}) }
+func (s *sheet) text(text string)    { s.add(part{Text: newPhrase(text)}) }
+func (s *sheet) notice(text string)  { s.add(part{Notice: newPhrase(text)}) }
 
 // hint says how to use the page.
 func (s *sheet) hint(text string) {
 	if s.live {
-		s.add(part{Hint: shown(text)})
+		s.add(part{Hint: newPhrase(text)})
 	}
 }
 
@@ -234,12 +234,3 @@ func (s *sheet) download(to io.Writer, part, format string) error {
 	return s.exports[n].write(to, format)
 }
 
-// shown makes users' text visible, and cuts what is too long to read.
-func shown(text string) string {
-	if len(text) > longestText {
-		if cut := fmt.Sprintf("%.*s", longestText, text); len(cut) < len(text) {
-			text = cut + "…"
-		}
-	}
-	return render.Visible(text)
-}

@@ -97,7 +97,7 @@ func (r *request) phase(p *lang.Program, show string) error {
 
 // run shows what the program printed, however it ended.
 func (r *request) run(p *lang.Program) error {
-	ctx, cancel := context.WithTimeoutCause(r.ctx, maxRunTime, timeLimit("page run time", "the program", maxRunTime))
+	ctx, cancel := context.WithTimeoutCause(r.ctx, maxRunTime, &limit.Error{Name: "page run time", Subject: "the program", Max: int(maxRunTime.Seconds()), Unit: "seconds"})
 	defer cancel()
 	out := &bounded{ctx: r.ctx, room: maxRunOutput, full: &limit.Error{Name: "page run output", Subject: "the output", Max: maxRunOutput >> 10, Unit: "KB"}}
 	status, err := p.Run(ctx, lang.RunOptions{

@@ -3,7 +3,8 @@
 
 import { $, all, on } from "./dom.js";
 
-const smallestLegible = 0.62;
+const smallestTree = 0.66;
+const smallestAutomaton = 0.9;
 const largestUnasked = 1.3;
 
 const naturalSize = box => $("svg", box).viewBox.baseVal;
@@ -42,7 +43,8 @@ const commands = {
 // fitPictures shows each picture whole if it can be read so, and else its start.
 export function fitPictures(within) {
   for (const box of all(".canvas", within)) {
-    scaleTo(box, Math.max(fitting(box), smallestLegible));
+    const together = all(".canvas", box.closest(".beside") ?? box.parentElement); // which share one scale
+    scaleTo(box, Math.max(Math.min(...together.map(fitting)), box.dataset.start ? smallestAutomaton : smallestTree));
     const start = $(box.dataset.start ? `[data-vertex="${box.dataset.start}"]` : "svg > g", box);
     if (!start) continue;
     const inner = start.getBoundingClientRect();
