@@ -2,10 +2,7 @@
 // the text closely; package notation gives them their meaning.
 package gocc
 
-import (
-	"gram/gen/gocc/token"
-	"gram/tables/grammar"
-)
+import "gram/tables/grammar"
 
 // Spec is a whole file.
 type Spec struct {
@@ -50,57 +47,53 @@ type Term struct {
 	Kind Kind
 }
 
-func term(kind Kind, t *token.Token) Term {
-	return Term{Kind: kind, Text: string(t.Lit), Pos: grammar.Pos(t.Offset)}
-}
-
-// opened places the first alternative of a choice at the token before it.
-func opened(opener *token.Token, choice any) []Alternative {
-	body := choice.([]Alternative)
-	body[0].Pos = grammar.Pos(opener.Offset)
-	return body
-}
-
-// AddHeader adds a file header to a spec.
-func AddHeader(spec any, action *token.Token) (*Spec, error) {
-	s := spec.(*Spec)
-	s.Headers = append(s.Headers, term(Action, action))
-	return s, nil
-}
-
-// Define adds a definition to a spec.
-func Define(spec any, name, colon *token.Token, choice any) (*Spec, error) {
-	s := spec.(*Spec)
-	s.Definitions = append(s.Definitions, Definition{Name: term(Name, name), Body: opened(colon, choice)})
-	return s, nil
-}
-
-// NewChoice starts a choice with its first alternative.
-func NewChoice(terms any) ([]Alternative, error) {
-	return []Alternative{{Terms: terms.([]Term)}}, nil
-}
-
-// AddAlternative adds the terms after a bar to a choice.
-func AddAlternative(choice any, bar *token.Token, terms any) ([]Alternative, error) {
-	return append(choice.([]Alternative), Alternative{Terms: terms.([]Term), Pos: grammar.Pos(bar.Offset)}), nil
-}
-
-// AddTerm adds a term to a sequence.
-func AddTerm(terms, next any) ([]Term, error) { return append(terms.([]Term), next.(Term)), nil }
-
 // Leaf makes a term of one token.
-func Leaf(kind Kind, t *token.Token) (Term, error) { return term(kind, t), nil }
+func Leaf(kind Kind, text []byte, offset int) Term {
+	return Term{Kind: kind, Text: string(text), Pos: grammar.Pos(offset)}
+}
 
 // NewRange makes a term of a range of characters.
-func NewRange(from, to *token.Token) (Term, error) {
-	t := term(Range, from)
-	t.To = string(to.Lit)
-	return t, nil
+func NewRange(from []byte, offset int, to []byte) Term {
+	t := Leaf(Range, from, offset)
+	t.To = string(to)
+	return t
 }
 
 // Bracket makes a term of a choice in brackets.
-func Bracket(kind Kind, opener *token.Token, choice any) (Term, error) {
-	t := term(kind, opener)
-	t.Body = opened(opener, choice)
-	return t, nil
+func Bracket(kind Kind, opener []byte, offset int, choice any) Term {
+	t := Leaf(kind, opener, offset)
+	t.Body = opened(offset, choice)
+	return t
+}
+
+// opened places the first alternative of a choice at the token before it.
+func opened(offset int, choice any) []Alternative {
+	body := choice.([]Alternative)
+	body[0].Pos = grammar.Pos(offset)
+	return body
+}
+
+// AddTerm adds a term to a sequence.
+func AddTerm(terms, next any) []Term { return append(terms.([]Term), next.(Term)) }
+
+// NewChoice starts a choice with its first alternative.
+func NewChoice(terms any) []Alternative { return []Alternative{{Terms: terms.([]Term)}} }
+
+// AddAlternative adds to a choice the terms after the bar at an offset.
+func AddAlternative(choice any, bar int, terms any) []Alternative {
+	return append(choice.([]Alternative), Alternative{Terms: terms.([]Term), Pos: grammar.Pos(bar)})
+}
+
+// AddHeader adds a file header to a spec.
+func AddHeader(spec any, action Term) *Spec {
+	s := spec.(*Spec)
+	s.Headers = append(s.Headers, action)
+	return s
+}
+
+// Define adds to a spec the definition whose colon is at an offset.
+func Define(spec, name any, colon int, choice any) *Spec {
+	s := spec.(*Spec)
+	s.Definitions = append(s.Definitions, Definition{Name: name.(Term), Body: opened(colon, choice)})
+	return s
 }

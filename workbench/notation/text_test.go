@@ -63,6 +63,8 @@ func textReadings() []reading {
 		{"a caption", "Exercise 2 (easy): S -> a", "S → a", says("1:1: note: Exercise 2 (easy): is read as a caption")},
 		{"a title and a question", "Exercise 3\n----\nS -> a\n\nIs it LL(1)?", "S → a", says("1:1: note: this line is no rule", "5:1: warning: this line is no rule")},
 		{"a lost arrow", "S -> a T\nT b c", "", says("2:1: error: this line has no arrow")},
+		{"a lost first arrow", "S a T\nT -> b", "T → b", says("1:1: warning: this line is no rule")},
+		{"a damaged first rule", "?s = t t\nt = b", "", says("1:1: error: a rule needs exactly one nonterminal")},
 		{"two symbols on the left", "S -> a\nA B -> c", "", says("2:1: error: a rule needs exactly one nonterminal")},
 		{"an alternative without a rule", "| a", "", says("1:1: error: this alternative belongs to no rule")},
 		{"nothing", "// later\n", "", says("1:1: error: there is no rule")},
@@ -105,7 +107,7 @@ func textReadings() []reading {
 func ebnfReadings() []reading {
 	return []reading{
 		{"Wirth's", `sum = ["-"] term { ("+" | "-") term } .` + "\nterm = NUM .",
-			"sum → sum_opt term term_list ; sum_opt → - | ε ; sum_group → + | - ; term_list → sum_group term term_list | ε ; term → NUM", nil},
+			"sum → sum_opt term term_list ; sum_opt → - | ε ; term_list → sum_group term term_list | ε ; sum_group → + | - ; term → NUM", nil},
 		{"postfix operators", "call ::= ID '(' arg? ')' note+\narg ::= ('a' | 'b')*",
 			"call → ID ( arg_opt ) note note_list ; arg_opt → arg | ε ; note_list → note note_list | ε ; arg → arg_list ; arg_list → a arg_list | b arg_list | ε", nil},
 		{"ISO's", "whole number = first digit, { digit } ;\nfirst digit = \"1\" ;\ndigit = \"0\" | first digit ;",

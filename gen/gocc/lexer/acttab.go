@@ -29,7 +29,7 @@ var ActTab = ActionTable{
 		Ignore: "!space",
 	},
 	ActionRow{ // S2
-		Accept: 4,
+		Accept: 17,
 		Ignore: "",
 	},
 	ActionRow{ // S3
@@ -41,19 +41,19 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S5
-		Accept: 12,
-		Ignore: "",
-	},
-	ActionRow{ // S6
-		Accept: 13,
-		Ignore: "",
-	},
-	ActionRow{ // S7
 		Accept: 11,
 		Ignore: "",
 	},
+	ActionRow{ // S6
+		Accept: 12,
+		Ignore: "",
+	},
+	ActionRow{ // S7
+		Accept: 10,
+		Ignore: "",
+	},
 	ActionRow{ // S8
-		Accept: 9,
+		Accept: 8,
 		Ignore: "",
 	},
 	ActionRow{ // S9
@@ -61,11 +61,11 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S10
-		Accept: 5,
+		Accept: 4,
 		Ignore: "",
 	},
 	ActionRow{ // S11
-		Accept: 6,
+		Accept: 5,
 		Ignore: "",
 	},
 	ActionRow{ // S12
@@ -73,11 +73,11 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S13
-		Accept: 14,
+		Accept: 13,
 		Ignore: "",
 	},
 	ActionRow{ // S14
-		Accept: 15,
+		Accept: 14,
 		Ignore: "",
 	},
 	ActionRow{ // S15
@@ -85,19 +85,19 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S16
-		Accept: 16,
+		Accept: 15,
 		Ignore: "",
 	},
 	ActionRow{ // S17
-		Accept: 7,
+		Accept: 6,
 		Ignore: "",
 	},
 	ActionRow{ // S18
-		Accept: 17,
+		Accept: 16,
 		Ignore: "",
 	},
 	ActionRow{ // S19
-		Accept: 4,
+		Accept: 17,
 		Ignore: "",
 	},
 	ActionRow{ // S20
@@ -105,7 +105,7 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S21
-		Accept: 8,
+		Accept: 7,
 		Ignore: "",
 	},
 	ActionRow{ // S22
@@ -113,7 +113,7 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S23
-		Accept: 10,
+		Accept: 9,
 		Ignore: "",
 	},
 	ActionRow{ // S24

@@ -18,7 +18,6 @@ var actionTab = actionTable{
 			reduce(1), // ␚, reduce: Spec
 			nil,       // empty
 			reduce(1), // action, reduce: Spec
-			reduce(1), // name, reduce: Spec
 			nil,       // :
 			nil,       // ;
 			nil,       // |
@@ -32,6 +31,7 @@ var actionTab = actionTable{
 			nil,       // ]
 			nil,       // {
 			nil,       // }
+			reduce(1), // name, reduce: Spec
 			nil,       // unclosed
 		},
 	},
@@ -42,7 +42,6 @@ var actionTab = actionTable{
 			accept(true), // ␚
 			nil,          // empty
 			shift(2),     // action
-			shift(3),     // name
 			nil,          // :
 			nil,          // ;
 			nil,          // |
@@ -56,6 +55,7 @@ var actionTab = actionTable{
 			nil,          // ]
 			nil,          // {
 			nil,          // }
+			shift(4),     // name
 			nil,          // unclosed
 		},
 	},
@@ -66,7 +66,6 @@ var actionTab = actionTable{
 			reduce(2), // ␚, reduce: Spec
 			nil,       // empty
 			reduce(2), // action, reduce: Spec
-			reduce(2), // name, reduce: Spec
 			nil,       // :
 			nil,       // ;
 			nil,       // |
@@ -80,6 +79,7 @@ var actionTab = actionTable{
 			nil,       // ]
 			nil,       // {
 			nil,       // }
+			reduce(2), // name, reduce: Spec
 			nil,       // unclosed
 		},
 	},
@@ -90,8 +90,7 @@ var actionTab = actionTable{
 			nil,      // ␚
 			nil,      // empty
 			nil,      // action
-			nil,      // name
-			shift(4), // :
+			shift(5), // :
 			nil,      // ;
 			nil,      // |
 			nil,      // string
@@ -104,17 +103,41 @@ var actionTab = actionTable{
 			nil,      // ]
 			nil,      // {
 			nil,      // }
+			nil,      // name
 			nil,      // unclosed
 		},
 	},
 	actionRow{ // S4
 		canRecover: false,
 		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			nil,        // action
+			reduce(17), // :, reduce: Name
+			nil,        // ;
+			nil,        // |
+			nil,        // string
+			nil,        // .
+			nil,        // char
+			nil,        // -
+			nil,        // (
+			nil,        // )
+			nil,        // [
+			nil,        // ]
+			nil,        // {
+			nil,        // }
+			nil,        // name
+			nil,        // unclosed
+		},
+	},
+	actionRow{ // S5
+		canRecover: false,
+		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			reduce(6), // ;, reduce: Sequence
 			reduce(6), // |, reduce: Sequence
@@ -128,20 +151,20 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S5
+	actionRow{ // S6
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,      // INVALID
 			nil,      // ␚
 			nil,      // empty
 			nil,      // action
-			nil,      // name
 			nil,      // :
-			shift(7), // ;
-			shift(8), // |
+			shift(8), // ;
+			shift(9), // |
 			nil,      // string
 			nil,      // .
 			nil,      // char
@@ -152,41 +175,41 @@ var actionTab = actionTable{
 			nil,      // ]
 			nil,      // {
 			nil,      // }
+			nil,      // name
 			nil,      // unclosed
-		},
-	},
-	actionRow{ // S6
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
-			shift(9),  // action
-			shift(10), // name
-			nil,       // :
-			reduce(4), // ;, reduce: Choice
-			reduce(4), // |, reduce: Choice
-			shift(12), // string
-			shift(13), // .
-			shift(14), // char
-			nil,       // -
-			shift(15), // (
-			nil,       // )
-			shift(16), // [
-			nil,       // ]
-			shift(17), // {
-			nil,       // }
-			nil,       // unclosed
 		},
 	},
 	actionRow{ // S7
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
+			nil,       // ␚
+			nil,       // empty
+			shift(10), // action
+			nil,       // :
+			reduce(4), // ;, reduce: Choice
+			reduce(4), // |, reduce: Choice
+			shift(13), // string
+			shift(14), // .
+			shift(15), // char
+			nil,       // -
+			shift(16), // (
+			nil,       // )
+			shift(17), // [
+			nil,       // ]
+			shift(18), // {
+			nil,       // }
+			shift(19), // name
+			nil,       // unclosed
+		},
+	},
+	actionRow{ // S8
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,       // INVALID
 			reduce(3), // ␚, reduce: Spec
 			nil,       // empty
 			reduce(3), // action, reduce: Spec
-			reduce(3), // name, reduce: Spec
 			nil,       // :
 			nil,       // ;
 			nil,       // |
@@ -200,17 +223,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			nil,       // {
 			nil,       // }
+			reduce(3), // name, reduce: Spec
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S8
+	actionRow{ // S9
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			reduce(6), // ;, reduce: Sequence
 			reduce(6), // |, reduce: Sequence
@@ -224,17 +247,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S9
+	actionRow{ // S10
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(10), // action, reduce: Term
-			reduce(10), // name, reduce: Term
 			nil,        // :
 			reduce(10), // ;, reduce: Term
 			reduce(10), // |, reduce: Term
@@ -248,17 +271,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(10), // {, reduce: Term
 			nil,        // }
+			reduce(10), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S10
+	actionRow{ // S11
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(8), // action, reduce: Term
-			reduce(8), // name, reduce: Term
 			nil,       // :
 			reduce(8), // ;, reduce: Term
 			reduce(8), // |, reduce: Term
@@ -272,17 +295,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(8), // {, reduce: Term
 			nil,       // }
+			reduce(8), // name, reduce: Term
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S11
+	actionRow{ // S12
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(7), // action, reduce: Sequence
-			reduce(7), // name, reduce: Sequence
 			nil,       // :
 			reduce(7), // ;, reduce: Sequence
 			reduce(7), // |, reduce: Sequence
@@ -296,17 +319,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(7), // {, reduce: Sequence
 			nil,       // }
+			reduce(7), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S12
+	actionRow{ // S13
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(9), // action, reduce: Term
-			reduce(9), // name, reduce: Term
 			nil,       // :
 			reduce(9), // ;, reduce: Term
 			reduce(9), // |, reduce: Term
@@ -320,17 +343,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(9), // {, reduce: Term
 			nil,       // }
+			reduce(9), // name, reduce: Term
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S13
+	actionRow{ // S14
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(11), // action, reduce: Term
-			reduce(11), // name, reduce: Term
 			nil,        // :
 			reduce(11), // ;, reduce: Term
 			reduce(11), // |, reduce: Term
@@ -344,41 +367,41 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(11), // {, reduce: Term
 			nil,        // }
-			nil,        // unclosed
-		},
-	},
-	actionRow{ // S14
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // empty
-			reduce(12), // action, reduce: Term
-			reduce(12), // name, reduce: Term
-			nil,        // :
-			reduce(12), // ;, reduce: Term
-			reduce(12), // |, reduce: Term
-			reduce(12), // string, reduce: Term
-			reduce(12), // ., reduce: Term
-			reduce(12), // char, reduce: Term
-			shift(19),  // -
-			reduce(12), // (, reduce: Term
-			nil,        // )
-			reduce(12), // [, reduce: Term
-			nil,        // ]
-			reduce(12), // {, reduce: Term
-			nil,        // }
+			reduce(11), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
 	actionRow{ // S15
 		canRecover: false,
 		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			reduce(12), // action, reduce: Term
+			nil,        // :
+			reduce(12), // ;, reduce: Term
+			reduce(12), // |, reduce: Term
+			reduce(12), // string, reduce: Term
+			reduce(12), // ., reduce: Term
+			reduce(12), // char, reduce: Term
+			shift(21),  // -
+			reduce(12), // (, reduce: Term
+			nil,        // )
+			reduce(12), // [, reduce: Term
+			nil,        // ]
+			reduce(12), // {, reduce: Term
+			nil,        // }
+			reduce(12), // name, reduce: Term
+			nil,        // unclosed
+		},
+	},
+	actionRow{ // S16
+		canRecover: false,
+		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -392,17 +415,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S16
+	actionRow{ // S17
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -416,17 +439,17 @@ var actionTab = actionTable{
 			reduce(6), // ], reduce: Sequence
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S17
+	actionRow{ // S18
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -440,55 +463,32 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			reduce(6), // }, reduce: Sequence
-			nil,       // unclosed
-		},
-	},
-	actionRow{ // S18
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
-			shift(9),  // action
-			shift(10), // name
-			nil,       // :
-			reduce(5), // ;, reduce: Choice
-			reduce(5), // |, reduce: Choice
-			shift(12), // string
-			shift(13), // .
-			shift(14), // char
-			nil,       // -
-			shift(15), // (
-			nil,       // )
-			shift(16), // [
-			nil,       // ]
-			shift(17), // {
-			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
 	actionRow{ // S19
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
-			nil,       // action
-			nil,       // name
-			nil,       // :
-			nil,       // ;
-			nil,       // |
-			nil,       // string
-			nil,       // .
-			shift(26), // char
-			nil,       // -
-			nil,       // (
-			nil,       // )
-			nil,       // [
-			nil,       // ]
-			nil,       // {
-			nil,       // }
-			nil,       // unclosed
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			reduce(17), // action, reduce: Name
+			nil,        // :
+			reduce(17), // ;, reduce: Name
+			reduce(17), // |, reduce: Name
+			reduce(17), // string, reduce: Name
+			reduce(17), // ., reduce: Name
+			reduce(17), // char, reduce: Name
+			nil,        // -
+			reduce(17), // (, reduce: Name
+			nil,        // )
+			reduce(17), // [, reduce: Name
+			nil,        // ]
+			reduce(17), // {, reduce: Name
+			nil,        // }
+			reduce(17), // name, reduce: Name
+			nil,        // unclosed
 		},
 	},
 	actionRow{ // S20
@@ -497,21 +497,21 @@ var actionTab = actionTable{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
-			nil,       // action
-			nil,       // name
+			shift(10), // action
 			nil,       // :
-			nil,       // ;
-			shift(27), // |
-			nil,       // string
-			nil,       // .
-			nil,       // char
+			reduce(5), // ;, reduce: Choice
+			reduce(5), // |, reduce: Choice
+			shift(13), // string
+			shift(14), // .
+			shift(15), // char
 			nil,       // -
-			nil,       // (
-			shift(28), // )
-			nil,       // [
+			shift(16), // (
+			nil,       // )
+			shift(17), // [
 			nil,       // ]
-			nil,       // {
+			shift(18), // {
 			nil,       // }
+			shift(19), // name
 			nil,       // unclosed
 		},
 	},
@@ -521,21 +521,21 @@ var actionTab = actionTable{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
-			shift(29), // action
-			shift(30), // name
+			nil,       // action
 			nil,       // :
 			nil,       // ;
-			reduce(4), // |, reduce: Choice
-			shift(32), // string
-			shift(33), // .
-			shift(34), // char
+			nil,       // |
+			nil,       // string
+			nil,       // .
+			shift(28), // char
 			nil,       // -
-			shift(35), // (
-			reduce(4), // ), reduce: Choice
-			shift(36), // [
+			nil,       // (
+			nil,       // )
+			nil,       // [
 			nil,       // ]
-			shift(37), // {
+			nil,       // {
 			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -546,20 +546,20 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
-			shift(38), // |
+			shift(29), // |
 			nil,       // string
 			nil,       // .
 			nil,       // char
 			nil,       // -
 			nil,       // (
-			nil,       // )
+			shift(30), // )
 			nil,       // [
-			shift(39), // ]
+			nil,       // ]
 			nil,       // {
 			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -569,21 +569,21 @@ var actionTab = actionTable{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
-			shift(40), // action
-			shift(41), // name
+			shift(31), // action
 			nil,       // :
 			nil,       // ;
 			reduce(4), // |, reduce: Choice
-			shift(43), // string
-			shift(44), // .
-			shift(45), // char
+			shift(34), // string
+			shift(35), // .
+			shift(36), // char
 			nil,       // -
-			shift(46), // (
-			nil,       // )
-			shift(47), // [
-			reduce(4), // ], reduce: Choice
-			shift(48), // {
+			shift(37), // (
+			reduce(4), // ), reduce: Choice
+			shift(38), // [
+			nil,       // ]
+			shift(39), // {
 			nil,       // }
+			shift(40), // name
 			nil,       // unclosed
 		},
 	},
@@ -594,10 +594,9 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
-			shift(49), // |
+			shift(41), // |
 			nil,       // string
 			nil,       // .
 			nil,       // char
@@ -605,9 +604,10 @@ var actionTab = actionTable{
 			nil,       // (
 			nil,       // )
 			nil,       // [
-			nil,       // ]
+			shift(42), // ]
 			nil,       // {
-			shift(50), // }
+			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -617,32 +617,79 @@ var actionTab = actionTable{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
-			shift(51), // action
-			shift(52), // name
+			shift(43), // action
 			nil,       // :
 			nil,       // ;
 			reduce(4), // |, reduce: Choice
-			shift(54), // string
-			shift(55), // .
-			shift(56), // char
+			shift(46), // string
+			shift(47), // .
+			shift(48), // char
 			nil,       // -
-			shift(57), // (
+			shift(49), // (
 			nil,       // )
-			shift(58), // [
-			nil,       // ]
-			shift(59), // {
-			reduce(4), // }, reduce: Choice
+			shift(50), // [
+			reduce(4), // ], reduce: Choice
+			shift(51), // {
+			nil,       // }
+			shift(52), // name
 			nil,       // unclosed
 		},
 	},
 	actionRow{ // S26
 		canRecover: false,
 		actions: [numSymbols]action{
+			nil,       // INVALID
+			nil,       // ␚
+			nil,       // empty
+			nil,       // action
+			nil,       // :
+			nil,       // ;
+			shift(53), // |
+			nil,       // string
+			nil,       // .
+			nil,       // char
+			nil,       // -
+			nil,       // (
+			nil,       // )
+			nil,       // [
+			nil,       // ]
+			nil,       // {
+			shift(54), // }
+			nil,       // name
+			nil,       // unclosed
+		},
+	},
+	actionRow{ // S27
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,       // INVALID
+			nil,       // ␚
+			nil,       // empty
+			shift(55), // action
+			nil,       // :
+			nil,       // ;
+			reduce(4), // |, reduce: Choice
+			shift(58), // string
+			shift(59), // .
+			shift(60), // char
+			nil,       // -
+			shift(61), // (
+			nil,       // )
+			shift(62), // [
+			nil,       // ]
+			shift(63), // {
+			reduce(4), // }, reduce: Choice
+			shift(64), // name
+			nil,       // unclosed
+		},
+	},
+	actionRow{ // S28
+		canRecover: false,
+		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(13), // action, reduce: Term
-			reduce(13), // name, reduce: Term
 			nil,        // :
 			reduce(13), // ;, reduce: Term
 			reduce(13), // |, reduce: Term
@@ -656,17 +703,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(13), // {, reduce: Term
 			nil,        // }
+			reduce(13), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S27
+	actionRow{ // S29
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -680,17 +727,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S28
+	actionRow{ // S30
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(14), // action, reduce: Term
-			reduce(14), // name, reduce: Term
 			nil,        // :
 			reduce(14), // ;, reduce: Term
 			reduce(14), // |, reduce: Term
@@ -704,17 +751,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(14), // {, reduce: Term
 			nil,        // }
+			reduce(14), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S29
+	actionRow{ // S31
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(10), // action, reduce: Term
-			reduce(10), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(10), // |, reduce: Term
@@ -728,17 +775,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(10), // {, reduce: Term
 			nil,        // }
+			reduce(10), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S30
+	actionRow{ // S32
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(8), // action, reduce: Term
-			reduce(8), // name, reduce: Term
 			nil,       // :
 			nil,       // ;
 			reduce(8), // |, reduce: Term
@@ -752,17 +799,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(8), // {, reduce: Term
 			nil,       // }
+			reduce(8), // name, reduce: Term
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S31
+	actionRow{ // S33
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(7), // action, reduce: Sequence
-			reduce(7), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(7), // |, reduce: Sequence
@@ -776,17 +823,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(7), // {, reduce: Sequence
 			nil,       // }
+			reduce(7), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S32
+	actionRow{ // S34
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(9), // action, reduce: Term
-			reduce(9), // name, reduce: Term
 			nil,       // :
 			nil,       // ;
 			reduce(9), // |, reduce: Term
@@ -800,17 +847,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(9), // {, reduce: Term
 			nil,       // }
+			reduce(9), // name, reduce: Term
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S33
+	actionRow{ // S35
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(11), // action, reduce: Term
-			reduce(11), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(11), // |, reduce: Term
@@ -824,41 +871,41 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(11), // {, reduce: Term
 			nil,        // }
+			reduce(11), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S34
+	actionRow{ // S36
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(12), // action, reduce: Term
-			reduce(12), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(12), // |, reduce: Term
 			reduce(12), // string, reduce: Term
 			reduce(12), // ., reduce: Term
 			reduce(12), // char, reduce: Term
-			shift(61),  // -
+			shift(66),  // -
 			reduce(12), // (, reduce: Term
 			reduce(12), // ), reduce: Term
 			reduce(12), // [, reduce: Term
 			nil,        // ]
 			reduce(12), // {, reduce: Term
 			nil,        // }
+			reduce(12), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S35
+	actionRow{ // S37
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -872,17 +919,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S36
+	actionRow{ // S38
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -896,17 +943,17 @@ var actionTab = actionTable{
 			reduce(6), // ], reduce: Sequence
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S37
+	actionRow{ // S39
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -920,17 +967,41 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			reduce(6), // }, reduce: Sequence
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S38
+	actionRow{ // S40
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			reduce(17), // action, reduce: Name
+			nil,        // :
+			nil,        // ;
+			reduce(17), // |, reduce: Name
+			reduce(17), // string, reduce: Name
+			reduce(17), // ., reduce: Name
+			reduce(17), // char, reduce: Name
+			nil,        // -
+			reduce(17), // (, reduce: Name
+			reduce(17), // ), reduce: Name
+			reduce(17), // [, reduce: Name
+			nil,        // ]
+			reduce(17), // {, reduce: Name
+			nil,        // }
+			reduce(17), // name, reduce: Name
+			nil,        // unclosed
+		},
+	},
+	actionRow{ // S41
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -944,17 +1015,17 @@ var actionTab = actionTable{
 			reduce(6), // ], reduce: Sequence
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S39
+	actionRow{ // S42
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(15), // action, reduce: Term
-			reduce(15), // name, reduce: Term
 			nil,        // :
 			reduce(15), // ;, reduce: Term
 			reduce(15), // |, reduce: Term
@@ -968,17 +1039,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(15), // {, reduce: Term
 			nil,        // }
+			reduce(15), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S40
+	actionRow{ // S43
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(10), // action, reduce: Term
-			reduce(10), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(10), // |, reduce: Term
@@ -992,17 +1063,17 @@ var actionTab = actionTable{
 			reduce(10), // ], reduce: Term
 			reduce(10), // {, reduce: Term
 			nil,        // }
+			reduce(10), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S41
+	actionRow{ // S44
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(8), // action, reduce: Term
-			reduce(8), // name, reduce: Term
 			nil,       // :
 			nil,       // ;
 			reduce(8), // |, reduce: Term
@@ -1016,17 +1087,17 @@ var actionTab = actionTable{
 			reduce(8), // ], reduce: Term
 			reduce(8), // {, reduce: Term
 			nil,       // }
+			reduce(8), // name, reduce: Term
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S42
+	actionRow{ // S45
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(7), // action, reduce: Sequence
-			reduce(7), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(7), // |, reduce: Sequence
@@ -1040,17 +1111,17 @@ var actionTab = actionTable{
 			reduce(7), // ], reduce: Sequence
 			reduce(7), // {, reduce: Sequence
 			nil,       // }
+			reduce(7), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S43
+	actionRow{ // S46
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(9), // action, reduce: Term
-			reduce(9), // name, reduce: Term
 			nil,       // :
 			nil,       // ;
 			reduce(9), // |, reduce: Term
@@ -1064,17 +1135,17 @@ var actionTab = actionTable{
 			reduce(9), // ], reduce: Term
 			reduce(9), // {, reduce: Term
 			nil,       // }
+			reduce(9), // name, reduce: Term
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S44
+	actionRow{ // S47
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(11), // action, reduce: Term
-			reduce(11), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(11), // |, reduce: Term
@@ -1088,41 +1159,41 @@ var actionTab = actionTable{
 			reduce(11), // ], reduce: Term
 			reduce(11), // {, reduce: Term
 			nil,        // }
+			reduce(11), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S45
+	actionRow{ // S48
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(12), // action, reduce: Term
-			reduce(12), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(12), // |, reduce: Term
 			reduce(12), // string, reduce: Term
 			reduce(12), // ., reduce: Term
 			reduce(12), // char, reduce: Term
-			shift(66),  // -
+			shift(71),  // -
 			reduce(12), // (, reduce: Term
 			nil,        // )
 			reduce(12), // [, reduce: Term
 			reduce(12), // ], reduce: Term
 			reduce(12), // {, reduce: Term
 			nil,        // }
+			reduce(12), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S46
+	actionRow{ // S49
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -1136,17 +1207,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S47
+	actionRow{ // S50
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -1160,17 +1231,17 @@ var actionTab = actionTable{
 			reduce(6), // ], reduce: Sequence
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S48
+	actionRow{ // S51
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -1184,17 +1255,41 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			reduce(6), // }, reduce: Sequence
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S49
+	actionRow{ // S52
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			reduce(17), // action, reduce: Name
+			nil,        // :
+			nil,        // ;
+			reduce(17), // |, reduce: Name
+			reduce(17), // string, reduce: Name
+			reduce(17), // ., reduce: Name
+			reduce(17), // char, reduce: Name
+			nil,        // -
+			reduce(17), // (, reduce: Name
+			nil,        // )
+			reduce(17), // [, reduce: Name
+			reduce(17), // ], reduce: Name
+			reduce(17), // {, reduce: Name
+			nil,        // }
+			reduce(17), // name, reduce: Name
+			nil,        // unclosed
+		},
+	},
+	actionRow{ // S53
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -1208,17 +1303,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			reduce(6), // }, reduce: Sequence
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S50
+	actionRow{ // S54
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(16), // action, reduce: Term
-			reduce(16), // name, reduce: Term
 			nil,        // :
 			reduce(16), // ;, reduce: Term
 			reduce(16), // |, reduce: Term
@@ -1232,17 +1327,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(16), // {, reduce: Term
 			nil,        // }
+			reduce(16), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S51
+	actionRow{ // S55
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(10), // action, reduce: Term
-			reduce(10), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(10), // |, reduce: Term
@@ -1256,17 +1351,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(10), // {, reduce: Term
 			reduce(10), // }, reduce: Term
+			reduce(10), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S52
+	actionRow{ // S56
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(8), // action, reduce: Term
-			reduce(8), // name, reduce: Term
 			nil,       // :
 			nil,       // ;
 			reduce(8), // |, reduce: Term
@@ -1280,17 +1375,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(8), // {, reduce: Term
 			reduce(8), // }, reduce: Term
+			reduce(8), // name, reduce: Term
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S53
+	actionRow{ // S57
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(7), // action, reduce: Sequence
-			reduce(7), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(7), // |, reduce: Sequence
@@ -1304,17 +1399,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(7), // {, reduce: Sequence
 			reduce(7), // }, reduce: Sequence
+			reduce(7), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S54
+	actionRow{ // S58
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(9), // action, reduce: Term
-			reduce(9), // name, reduce: Term
 			nil,       // :
 			nil,       // ;
 			reduce(9), // |, reduce: Term
@@ -1328,17 +1423,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(9), // {, reduce: Term
 			reduce(9), // }, reduce: Term
+			reduce(9), // name, reduce: Term
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S55
+	actionRow{ // S59
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(11), // action, reduce: Term
-			reduce(11), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(11), // |, reduce: Term
@@ -1352,41 +1447,41 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(11), // {, reduce: Term
 			reduce(11), // }, reduce: Term
+			reduce(11), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S56
+	actionRow{ // S60
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(12), // action, reduce: Term
-			reduce(12), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(12), // |, reduce: Term
 			reduce(12), // string, reduce: Term
 			reduce(12), // ., reduce: Term
 			reduce(12), // char, reduce: Term
-			shift(71),  // -
+			shift(76),  // -
 			reduce(12), // (, reduce: Term
 			nil,        // )
 			reduce(12), // [, reduce: Term
 			nil,        // ]
 			reduce(12), // {, reduce: Term
 			reduce(12), // }, reduce: Term
+			reduce(12), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S57
+	actionRow{ // S61
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -1400,17 +1495,17 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S58
+	actionRow{ // S62
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -1424,17 +1519,17 @@ var actionTab = actionTable{
 			reduce(6), // ], reduce: Sequence
 			reduce(6), // {, reduce: Sequence
 			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
-	actionRow{ // S59
+	actionRow{ // S63
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
 			reduce(6), // action, reduce: Sequence
-			reduce(6), // name, reduce: Sequence
 			nil,       // :
 			nil,       // ;
 			reduce(6), // |, reduce: Sequence
@@ -1448,127 +1543,32 @@ var actionTab = actionTable{
 			nil,       // ]
 			reduce(6), // {, reduce: Sequence
 			reduce(6), // }, reduce: Sequence
-			nil,       // unclosed
-		},
-	},
-	actionRow{ // S60
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
-			shift(29), // action
-			shift(30), // name
-			nil,       // :
-			nil,       // ;
-			reduce(5), // |, reduce: Choice
-			shift(32), // string
-			shift(33), // .
-			shift(34), // char
-			nil,       // -
-			shift(35), // (
-			reduce(5), // ), reduce: Choice
-			shift(36), // [
-			nil,       // ]
-			shift(37), // {
-			nil,       // }
-			nil,       // unclosed
-		},
-	},
-	actionRow{ // S61
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
-			nil,       // action
-			nil,       // name
-			nil,       // :
-			nil,       // ;
-			nil,       // |
-			nil,       // string
-			nil,       // .
-			shift(75), // char
-			nil,       // -
-			nil,       // (
-			nil,       // )
-			nil,       // [
-			nil,       // ]
-			nil,       // {
-			nil,       // }
-			nil,       // unclosed
-		},
-	},
-	actionRow{ // S62
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
-			nil,       // action
-			nil,       // name
-			nil,       // :
-			nil,       // ;
-			shift(27), // |
-			nil,       // string
-			nil,       // .
-			nil,       // char
-			nil,       // -
-			nil,       // (
-			shift(76), // )
-			nil,       // [
-			nil,       // ]
-			nil,       // {
-			nil,       // }
-			nil,       // unclosed
-		},
-	},
-	actionRow{ // S63
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
-			nil,       // action
-			nil,       // name
-			nil,       // :
-			nil,       // ;
-			shift(38), // |
-			nil,       // string
-			nil,       // .
-			nil,       // char
-			nil,       // -
-			nil,       // (
-			nil,       // )
-			nil,       // [
-			shift(77), // ]
-			nil,       // {
-			nil,       // }
+			reduce(6), // name, reduce: Sequence
 			nil,       // unclosed
 		},
 	},
 	actionRow{ // S64
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,       // INVALID
-			nil,       // ␚
-			nil,       // empty
-			nil,       // action
-			nil,       // name
-			nil,       // :
-			nil,       // ;
-			shift(49), // |
-			nil,       // string
-			nil,       // .
-			nil,       // char
-			nil,       // -
-			nil,       // (
-			nil,       // )
-			nil,       // [
-			nil,       // ]
-			nil,       // {
-			shift(78), // }
-			nil,       // unclosed
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			reduce(17), // action, reduce: Name
+			nil,        // :
+			nil,        // ;
+			reduce(17), // |, reduce: Name
+			reduce(17), // string, reduce: Name
+			reduce(17), // ., reduce: Name
+			reduce(17), // char, reduce: Name
+			nil,        // -
+			reduce(17), // (, reduce: Name
+			nil,        // )
+			reduce(17), // [, reduce: Name
+			nil,        // ]
+			reduce(17), // {, reduce: Name
+			reduce(17), // }, reduce: Name
+			reduce(17), // name, reduce: Name
+			nil,        // unclosed
 		},
 	},
 	actionRow{ // S65
@@ -1577,21 +1577,21 @@ var actionTab = actionTable{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
-			shift(40), // action
-			shift(41), // name
+			shift(31), // action
 			nil,       // :
 			nil,       // ;
 			reduce(5), // |, reduce: Choice
-			shift(43), // string
-			shift(44), // .
-			shift(45), // char
+			shift(34), // string
+			shift(35), // .
+			shift(36), // char
 			nil,       // -
-			shift(46), // (
-			nil,       // )
-			shift(47), // [
-			reduce(5), // ], reduce: Choice
-			shift(48), // {
+			shift(37), // (
+			reduce(5), // ), reduce: Choice
+			shift(38), // [
+			nil,       // ]
+			shift(39), // {
 			nil,       // }
+			shift(40), // name
 			nil,       // unclosed
 		},
 	},
@@ -1602,13 +1602,12 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
 			nil,       // |
 			nil,       // string
 			nil,       // .
-			shift(79), // char
+			shift(80), // char
 			nil,       // -
 			nil,       // (
 			nil,       // )
@@ -1616,6 +1615,7 @@ var actionTab = actionTable{
 			nil,       // ]
 			nil,       // {
 			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -1626,20 +1626,20 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
-			shift(27), // |
+			shift(29), // |
 			nil,       // string
 			nil,       // .
 			nil,       // char
 			nil,       // -
 			nil,       // (
-			shift(80), // )
+			shift(81), // )
 			nil,       // [
 			nil,       // ]
 			nil,       // {
 			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -1650,10 +1650,9 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
-			shift(38), // |
+			shift(41), // |
 			nil,       // string
 			nil,       // .
 			nil,       // char
@@ -1661,9 +1660,10 @@ var actionTab = actionTable{
 			nil,       // (
 			nil,       // )
 			nil,       // [
-			shift(81), // ]
+			shift(82), // ]
 			nil,       // {
 			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -1674,10 +1674,9 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
-			shift(49), // |
+			shift(53), // |
 			nil,       // string
 			nil,       // .
 			nil,       // char
@@ -1687,7 +1686,8 @@ var actionTab = actionTable{
 			nil,       // [
 			nil,       // ]
 			nil,       // {
-			shift(82), // }
+			shift(83), // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -1697,21 +1697,21 @@ var actionTab = actionTable{
 			nil,       // INVALID
 			nil,       // ␚
 			nil,       // empty
-			shift(51), // action
-			shift(52), // name
+			shift(43), // action
 			nil,       // :
 			nil,       // ;
 			reduce(5), // |, reduce: Choice
-			shift(54), // string
-			shift(55), // .
-			shift(56), // char
+			shift(46), // string
+			shift(47), // .
+			shift(48), // char
 			nil,       // -
-			shift(57), // (
+			shift(49), // (
 			nil,       // )
-			shift(58), // [
-			nil,       // ]
-			shift(59), // {
-			reduce(5), // }, reduce: Choice
+			shift(50), // [
+			reduce(5), // ], reduce: Choice
+			shift(51), // {
+			nil,       // }
+			shift(52), // name
 			nil,       // unclosed
 		},
 	},
@@ -1722,13 +1722,12 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
 			nil,       // |
 			nil,       // string
 			nil,       // .
-			shift(83), // char
+			shift(84), // char
 			nil,       // -
 			nil,       // (
 			nil,       // )
@@ -1736,6 +1735,7 @@ var actionTab = actionTable{
 			nil,       // ]
 			nil,       // {
 			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -1746,20 +1746,20 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
-			shift(27), // |
+			shift(29), // |
 			nil,       // string
 			nil,       // .
 			nil,       // char
 			nil,       // -
 			nil,       // (
-			shift(84), // )
+			shift(85), // )
 			nil,       // [
 			nil,       // ]
 			nil,       // {
 			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -1770,10 +1770,9 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
-			shift(38), // |
+			shift(41), // |
 			nil,       // string
 			nil,       // .
 			nil,       // char
@@ -1781,9 +1780,10 @@ var actionTab = actionTable{
 			nil,       // (
 			nil,       // )
 			nil,       // [
-			shift(85), // ]
+			shift(86), // ]
 			nil,       // {
 			nil,       // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
@@ -1794,10 +1794,9 @@ var actionTab = actionTable{
 			nil,       // ␚
 			nil,       // empty
 			nil,       // action
-			nil,       // name
 			nil,       // :
 			nil,       // ;
-			shift(49), // |
+			shift(53), // |
 			nil,       // string
 			nil,       // .
 			nil,       // char
@@ -1807,18 +1806,138 @@ var actionTab = actionTable{
 			nil,       // [
 			nil,       // ]
 			nil,       // {
-			shift(86), // }
+			shift(87), // }
+			nil,       // name
 			nil,       // unclosed
 		},
 	},
 	actionRow{ // S75
 		canRecover: false,
 		actions: [numSymbols]action{
+			nil,       // INVALID
+			nil,       // ␚
+			nil,       // empty
+			shift(55), // action
+			nil,       // :
+			nil,       // ;
+			reduce(5), // |, reduce: Choice
+			shift(58), // string
+			shift(59), // .
+			shift(60), // char
+			nil,       // -
+			shift(61), // (
+			nil,       // )
+			shift(62), // [
+			nil,       // ]
+			shift(63), // {
+			reduce(5), // }, reduce: Choice
+			shift(64), // name
+			nil,       // unclosed
+		},
+	},
+	actionRow{ // S76
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,       // INVALID
+			nil,       // ␚
+			nil,       // empty
+			nil,       // action
+			nil,       // :
+			nil,       // ;
+			nil,       // |
+			nil,       // string
+			nil,       // .
+			shift(88), // char
+			nil,       // -
+			nil,       // (
+			nil,       // )
+			nil,       // [
+			nil,       // ]
+			nil,       // {
+			nil,       // }
+			nil,       // name
+			nil,       // unclosed
+		},
+	},
+	actionRow{ // S77
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,       // INVALID
+			nil,       // ␚
+			nil,       // empty
+			nil,       // action
+			nil,       // :
+			nil,       // ;
+			shift(29), // |
+			nil,       // string
+			nil,       // .
+			nil,       // char
+			nil,       // -
+			nil,       // (
+			shift(89), // )
+			nil,       // [
+			nil,       // ]
+			nil,       // {
+			nil,       // }
+			nil,       // name
+			nil,       // unclosed
+		},
+	},
+	actionRow{ // S78
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,       // INVALID
+			nil,       // ␚
+			nil,       // empty
+			nil,       // action
+			nil,       // :
+			nil,       // ;
+			shift(41), // |
+			nil,       // string
+			nil,       // .
+			nil,       // char
+			nil,       // -
+			nil,       // (
+			nil,       // )
+			nil,       // [
+			shift(90), // ]
+			nil,       // {
+			nil,       // }
+			nil,       // name
+			nil,       // unclosed
+		},
+	},
+	actionRow{ // S79
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,       // INVALID
+			nil,       // ␚
+			nil,       // empty
+			nil,       // action
+			nil,       // :
+			nil,       // ;
+			shift(53), // |
+			nil,       // string
+			nil,       // .
+			nil,       // char
+			nil,       // -
+			nil,       // (
+			nil,       // )
+			nil,       // [
+			nil,       // ]
+			nil,       // {
+			shift(91), // }
+			nil,       // name
+			nil,       // unclosed
+		},
+	},
+	actionRow{ // S80
+		canRecover: false,
+		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(13), // action, reduce: Term
-			reduce(13), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(13), // |, reduce: Term
@@ -1832,17 +1951,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(13), // {, reduce: Term
 			nil,        // }
+			reduce(13), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S76
+	actionRow{ // S81
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(14), // action, reduce: Term
-			reduce(14), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(14), // |, reduce: Term
@@ -1856,17 +1975,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(14), // {, reduce: Term
 			nil,        // }
+			reduce(14), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S77
+	actionRow{ // S82
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(15), // action, reduce: Term
-			reduce(15), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(15), // |, reduce: Term
@@ -1880,17 +1999,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(15), // {, reduce: Term
 			nil,        // }
+			reduce(15), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S78
+	actionRow{ // S83
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(16), // action, reduce: Term
-			reduce(16), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(16), // |, reduce: Term
@@ -1904,17 +2023,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(16), // {, reduce: Term
 			nil,        // }
+			reduce(16), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S79
+	actionRow{ // S84
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(13), // action, reduce: Term
-			reduce(13), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(13), // |, reduce: Term
@@ -1928,17 +2047,17 @@ var actionTab = actionTable{
 			reduce(13), // ], reduce: Term
 			reduce(13), // {, reduce: Term
 			nil,        // }
+			reduce(13), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S80
+	actionRow{ // S85
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(14), // action, reduce: Term
-			reduce(14), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(14), // |, reduce: Term
@@ -1952,17 +2071,17 @@ var actionTab = actionTable{
 			reduce(14), // ], reduce: Term
 			reduce(14), // {, reduce: Term
 			nil,        // }
+			reduce(14), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S81
+	actionRow{ // S86
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(15), // action, reduce: Term
-			reduce(15), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(15), // |, reduce: Term
@@ -1976,17 +2095,17 @@ var actionTab = actionTable{
 			reduce(15), // ], reduce: Term
 			reduce(15), // {, reduce: Term
 			nil,        // }
+			reduce(15), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S82
+	actionRow{ // S87
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(16), // action, reduce: Term
-			reduce(16), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(16), // |, reduce: Term
@@ -2000,17 +2119,17 @@ var actionTab = actionTable{
 			reduce(16), // ], reduce: Term
 			reduce(16), // {, reduce: Term
 			nil,        // }
+			reduce(16), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S83
+	actionRow{ // S88
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(13), // action, reduce: Term
-			reduce(13), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(13), // |, reduce: Term
@@ -2024,17 +2143,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(13), // {, reduce: Term
 			reduce(13), // }, reduce: Term
+			reduce(13), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S84
+	actionRow{ // S89
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(14), // action, reduce: Term
-			reduce(14), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(14), // |, reduce: Term
@@ -2048,17 +2167,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(14), // {, reduce: Term
 			reduce(14), // }, reduce: Term
+			reduce(14), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S85
+	actionRow{ // S90
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(15), // action, reduce: Term
-			reduce(15), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(15), // |, reduce: Term
@@ -2072,17 +2191,17 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(15), // {, reduce: Term
 			reduce(15), // }, reduce: Term
+			reduce(15), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},
-	actionRow{ // S86
+	actionRow{ // S91
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			reduce(16), // action, reduce: Term
-			reduce(16), // name, reduce: Term
 			nil,        // :
 			nil,        // ;
 			reduce(16), // |, reduce: Term
@@ -2096,6 +2215,7 @@ var actionTab = actionTable{
 			nil,        // ]
 			reduce(16), // {, reduce: Term
 			reduce(16), // }, reduce: Term
+			reduce(16), // name, reduce: Term
 			nil,        // unclosed
 		},
 	},

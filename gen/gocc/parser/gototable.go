@@ -2,7 +2,7 @@
 
 package parser
 
-const numNTSymbols = 5
+const numNTSymbols = 6
 
 type (
 	gotoTable [numStates]gotoRow
@@ -16,6 +16,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S1
 		-1, // S'
@@ -23,6 +24,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		3,  // Name
 	},
 	gotoRow{ // S2
 		-1, // S'
@@ -30,6 +32,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S3
 		-1, // S'
@@ -37,48 +40,55 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S4
-		-1, // S'
-		-1, // Spec
-		5,  // Choice
-		6,  // Sequence
-		-1, // Term
-	},
-	gotoRow{ // S5
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S5
+		-1, // S'
+		-1, // Spec
+		6,  // Choice
+		7,  // Sequence
+		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S6
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		11, // Term
+		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S7
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		-1, // Term
+		12, // Term
+		11, // Name
 	},
 	gotoRow{ // S8
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
-		18, // Sequence
+		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S9
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
-		-1, // Sequence
+		20, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S10
 		-1, // S'
@@ -86,6 +96,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S11
 		-1, // S'
@@ -93,6 +104,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S12
 		-1, // S'
@@ -100,6 +112,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S13
 		-1, // S'
@@ -107,6 +120,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S14
 		-1, // S'
@@ -114,13 +128,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S15
 		-1, // S'
 		-1, // Spec
-		20, // Choice
-		21, // Sequence
+		-1, // Choice
+		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S16
 		-1, // S'
@@ -128,6 +144,7 @@ var gotoTab = gotoTable{
 		22, // Choice
 		23, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S17
 		-1, // S'
@@ -135,13 +152,15 @@ var gotoTab = gotoTable{
 		24, // Choice
 		25, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S18
 		-1, // S'
 		-1, // Spec
-		-1, // Choice
-		-1, // Sequence
-		11, // Term
+		26, // Choice
+		27, // Sequence
+		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S19
 		-1, // S'
@@ -149,20 +168,23 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S20
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		-1, // Term
+		12, // Term
+		11, // Name
 	},
 	gotoRow{ // S21
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		31, // Term
+		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S22
 		-1, // S'
@@ -170,13 +192,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S23
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		42, // Term
+		33, // Term
+		32, // Name
 	},
 	gotoRow{ // S24
 		-1, // S'
@@ -184,13 +208,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S25
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		53, // Term
+		45, // Term
+		44, // Name
 	},
 	gotoRow{ // S26
 		-1, // S'
@@ -198,13 +224,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S27
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
-		60, // Sequence
-		-1, // Term
+		-1, // Sequence
+		57, // Term
+		56, // Name
 	},
 	gotoRow{ // S28
 		-1, // S'
@@ -212,13 +240,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S29
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
-		-1, // Sequence
+		65, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S30
 		-1, // S'
@@ -226,6 +256,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S31
 		-1, // S'
@@ -233,6 +264,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S32
 		-1, // S'
@@ -240,6 +272,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S33
 		-1, // S'
@@ -247,6 +280,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S34
 		-1, // S'
@@ -254,41 +288,47 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S35
-		-1, // S'
-		-1, // Spec
-		62, // Choice
-		21, // Sequence
-		-1, // Term
-	},
-	gotoRow{ // S36
-		-1, // S'
-		-1, // Spec
-		63, // Choice
-		23, // Sequence
-		-1, // Term
-	},
-	gotoRow{ // S37
-		-1, // S'
-		-1, // Spec
-		64, // Choice
-		25, // Sequence
-		-1, // Term
-	},
-	gotoRow{ // S38
-		-1, // S'
-		-1, // Spec
-		-1, // Choice
-		65, // Sequence
-		-1, // Term
-	},
-	gotoRow{ // S39
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S36
+		-1, // S'
+		-1, // Spec
+		-1, // Choice
+		-1, // Sequence
+		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S37
+		-1, // S'
+		-1, // Spec
+		67, // Choice
+		23, // Sequence
+		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S38
+		-1, // S'
+		-1, // Spec
+		68, // Choice
+		25, // Sequence
+		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S39
+		-1, // S'
+		-1, // Spec
+		69, // Choice
+		27, // Sequence
+		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S40
 		-1, // S'
@@ -296,13 +336,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S41
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
-		-1, // Sequence
+		70, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S42
 		-1, // S'
@@ -310,6 +352,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S43
 		-1, // S'
@@ -317,6 +360,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S44
 		-1, // S'
@@ -324,6 +368,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S45
 		-1, // S'
@@ -331,48 +376,55 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S46
 		-1, // S'
 		-1, // Spec
-		67, // Choice
-		21, // Sequence
+		-1, // Choice
+		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S47
 		-1, // S'
 		-1, // Spec
-		68, // Choice
-		23, // Sequence
+		-1, // Choice
+		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S48
 		-1, // S'
 		-1, // Spec
-		69, // Choice
-		25, // Sequence
+		-1, // Choice
+		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S49
 		-1, // S'
 		-1, // Spec
-		-1, // Choice
-		70, // Sequence
+		72, // Choice
+		23, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S50
 		-1, // S'
 		-1, // Spec
-		-1, // Choice
-		-1, // Sequence
+		73, // Choice
+		25, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S51
 		-1, // S'
 		-1, // Spec
-		-1, // Choice
-		-1, // Sequence
+		74, // Choice
+		27, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S52
 		-1, // S'
@@ -380,13 +432,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S53
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
-		-1, // Sequence
+		75, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S54
 		-1, // S'
@@ -394,6 +448,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S55
 		-1, // S'
@@ -401,6 +456,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S56
 		-1, // S'
@@ -408,55 +464,63 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S57
 		-1, // S'
 		-1, // Spec
-		72, // Choice
-		21, // Sequence
+		-1, // Choice
+		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S58
 		-1, // S'
 		-1, // Spec
-		73, // Choice
-		23, // Sequence
+		-1, // Choice
+		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S59
 		-1, // S'
 		-1, // Spec
-		74, // Choice
-		25, // Sequence
+		-1, // Choice
+		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S60
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		31, // Term
+		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S61
 		-1, // S'
 		-1, // Spec
-		-1, // Choice
-		-1, // Sequence
+		77, // Choice
+		23, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S62
 		-1, // S'
 		-1, // Spec
-		-1, // Choice
-		-1, // Sequence
+		78, // Choice
+		25, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S63
 		-1, // S'
 		-1, // Spec
-		-1, // Choice
-		-1, // Sequence
+		79, // Choice
+		27, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S64
 		-1, // S'
@@ -464,13 +528,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S65
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		42, // Term
+		33, // Term
+		32, // Name
 	},
 	gotoRow{ // S66
 		-1, // S'
@@ -478,6 +544,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S67
 		-1, // S'
@@ -485,6 +552,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S68
 		-1, // S'
@@ -492,6 +560,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S69
 		-1, // S'
@@ -499,13 +568,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S70
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		53, // Term
+		45, // Term
+		44, // Name
 	},
 	gotoRow{ // S71
 		-1, // S'
@@ -513,6 +584,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S72
 		-1, // S'
@@ -520,6 +592,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S73
 		-1, // S'
@@ -527,6 +600,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S74
 		-1, // S'
@@ -534,13 +608,15 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S75
 		-1, // S'
 		-1, // Spec
 		-1, // Choice
 		-1, // Sequence
-		-1, // Term
+		57, // Term
+		56, // Name
 	},
 	gotoRow{ // S76
 		-1, // S'
@@ -548,6 +624,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S77
 		-1, // S'
@@ -555,6 +632,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S78
 		-1, // S'
@@ -562,6 +640,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S79
 		-1, // S'
@@ -569,6 +648,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S80
 		-1, // S'
@@ -576,6 +656,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S81
 		-1, // S'
@@ -583,6 +664,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S82
 		-1, // S'
@@ -590,6 +672,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S83
 		-1, // S'
@@ -597,6 +680,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S84
 		-1, // S'
@@ -604,6 +688,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S85
 		-1, // S'
@@ -611,6 +696,7 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
 	},
 	gotoRow{ // S86
 		-1, // S'
@@ -618,5 +704,46 @@ var gotoTab = gotoTable{
 		-1, // Choice
 		-1, // Sequence
 		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S87
+		-1, // S'
+		-1, // Spec
+		-1, // Choice
+		-1, // Sequence
+		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S88
+		-1, // S'
+		-1, // Spec
+		-1, // Choice
+		-1, // Sequence
+		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S89
+		-1, // S'
+		-1, // Spec
+		-1, // Choice
+		-1, // Sequence
+		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S90
+		-1, // S'
+		-1, // Spec
+		-1, // Choice
+		-1, // Sequence
+		-1, // Term
+		-1, // Name
+	},
+	gotoRow{ // S91
+		-1, // S'
+		-1, // Spec
+		-1, // Choice
+		-1, // Sequence
+		-1, // Term
+		-1, // Name
 	},
 }

@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	numProductions = 17
-	numStates      = 87
-	numSymbols     = 24
+	numProductions = 18
+	numStates      = 92
+	numSymbols     = 25
 )
 
 // Stack

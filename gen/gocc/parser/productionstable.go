@@ -43,43 +43,43 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `Spec : Spec action	<< gocc.AddHeader(X[0], X[1].(*token.Token)) >>`,
+		String: `Spec : Spec action	<< gocc.AddHeader(X[0], gocc.Leaf(gocc.Action, X[1].(*token.Token).Lit, X[1].(*token.Token).Offset)), nil >>`,
 		Id:         "Spec",
 		NTType:     1,
 		Index:      2,
 		NumSymbols: 2,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.AddHeader(X[0], X[1].(*token.Token))
+			return gocc.AddHeader(X[0], gocc.Leaf(gocc.Action, X[1].(*token.Token).Lit, X[1].(*token.Token).Offset)), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Spec : Spec name ":" Choice ";"	<< gocc.Define(X[0], X[1].(*token.Token), X[2].(*token.Token), X[3]) >>`,
+		String: `Spec : Spec Name ":" Choice ";"	<< gocc.Define(X[0], X[1], X[2].(*token.Token).Offset, X[3]), nil >>`,
 		Id:         "Spec",
 		NTType:     1,
 		Index:      3,
 		NumSymbols: 5,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Define(X[0], X[1].(*token.Token), X[2].(*token.Token), X[3])
+			return gocc.Define(X[0], X[1], X[2].(*token.Token).Offset, X[3]), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Choice : Sequence	<< gocc.NewChoice(X[0]) >>`,
+		String: `Choice : Sequence	<< gocc.NewChoice(X[0]), nil >>`,
 		Id:         "Choice",
 		NTType:     2,
 		Index:      4,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.NewChoice(X[0])
+			return gocc.NewChoice(X[0]), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Choice : Choice "|" Sequence	<< gocc.AddAlternative(X[0], X[1].(*token.Token), X[2]) >>`,
+		String: `Choice : Choice "|" Sequence	<< gocc.AddAlternative(X[0], X[1].(*token.Token).Offset, X[2]), nil >>`,
 		Id:         "Choice",
 		NTType:     2,
 		Index:      5,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.AddAlternative(X[0], X[1].(*token.Token), X[2])
+			return gocc.AddAlternative(X[0], X[1].(*token.Token).Offset, X[2]), nil
 		},
 	},
 	ProdTabEntry{
@@ -93,103 +93,113 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `Sequence : Sequence Term	<< gocc.AddTerm(X[0], X[1]) >>`,
+		String: `Sequence : Sequence Term	<< gocc.AddTerm(X[0], X[1]), nil >>`,
 		Id:         "Sequence",
 		NTType:     3,
 		Index:      7,
 		NumSymbols: 2,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.AddTerm(X[0], X[1])
+			return gocc.AddTerm(X[0], X[1]), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : name	<< gocc.Leaf(gocc.Name, X[0].(*token.Token)) >>`,
+		String: `Term : Name	<<  >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      8,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Leaf(gocc.Name, X[0].(*token.Token))
+			return X[0], nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : string	<< gocc.Leaf(gocc.String, X[0].(*token.Token)) >>`,
+		String: `Term : string	<< gocc.Leaf(gocc.String, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      9,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Leaf(gocc.String, X[0].(*token.Token))
+			return gocc.Leaf(gocc.String, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : action	<< gocc.Leaf(gocc.Action, X[0].(*token.Token)) >>`,
+		String: `Term : action	<< gocc.Leaf(gocc.Action, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      10,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Leaf(gocc.Action, X[0].(*token.Token))
+			return gocc.Leaf(gocc.Action, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : "."	<< gocc.Leaf(gocc.Dot, X[0].(*token.Token)) >>`,
+		String: `Term : "."	<< gocc.Leaf(gocc.Dot, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      11,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Leaf(gocc.Dot, X[0].(*token.Token))
+			return gocc.Leaf(gocc.Dot, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : char	<< gocc.Leaf(gocc.Char, X[0].(*token.Token)) >>`,
+		String: `Term : char	<< gocc.Leaf(gocc.Char, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      12,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Leaf(gocc.Char, X[0].(*token.Token))
+			return gocc.Leaf(gocc.Char, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : char "-" char	<< gocc.NewRange(X[0].(*token.Token), X[2].(*token.Token)) >>`,
+		String: `Term : char "-" char	<< gocc.NewRange(X[0].(*token.Token).Lit, X[0].(*token.Token).Offset, X[2].(*token.Token).Lit), nil >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      13,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.NewRange(X[0].(*token.Token), X[2].(*token.Token))
+			return gocc.NewRange(X[0].(*token.Token).Lit, X[0].(*token.Token).Offset, X[2].(*token.Token).Lit), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : "(" Choice ")"	<< gocc.Bracket(gocc.Group, X[0].(*token.Token), X[1]) >>`,
+		String: `Term : "(" Choice ")"	<< gocc.Bracket(gocc.Group, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset, X[1]), nil >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      14,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Bracket(gocc.Group, X[0].(*token.Token), X[1])
+			return gocc.Bracket(gocc.Group, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset, X[1]), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : "[" Choice "]"	<< gocc.Bracket(gocc.Option, X[0].(*token.Token), X[1]) >>`,
+		String: `Term : "[" Choice "]"	<< gocc.Bracket(gocc.Option, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset, X[1]), nil >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      15,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Bracket(gocc.Option, X[0].(*token.Token), X[1])
+			return gocc.Bracket(gocc.Option, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset, X[1]), nil
 		},
 	},
 	ProdTabEntry{
-		String: `Term : "{" Choice "}"	<< gocc.Bracket(gocc.Repetition, X[0].(*token.Token), X[1]) >>`,
+		String: `Term : "{" Choice "}"	<< gocc.Bracket(gocc.Repetition, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset, X[1]), nil >>`,
 		Id:         "Term",
 		NTType:     4,
 		Index:      16,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return gocc.Bracket(gocc.Repetition, X[0].(*token.Token), X[1])
+			return gocc.Bracket(gocc.Repetition, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset, X[1]), nil
+		},
+	},
+	ProdTabEntry{
+		String: `Name : name	<< gocc.Leaf(gocc.Name, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil >>`,
+		Id:         "Name",
+		NTType:     5,
+		Index:      17,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return gocc.Leaf(gocc.Name, X[0].(*token.Token).Lit, X[0].(*token.Token).Offset), nil
 		},
 	},
 }

@@ -186,9 +186,10 @@ func (l *linter) unusedTokens() {
 		noun = "tokens"
 	}
 	d := l.file.Warningf(l.place(unused[0]), "no rule uses the %s %s", noun, l.list(unused))
-	if l.spec.Notation == notation.Gocc {
+	switch l.spec.Notation {
+	case notation.Gocc:
 		d = d.WithHelp("start a name with ! to skip what it matches, or with _ to make it part of other tokens")
-	} else if l.spec.Notation == notation.Yacc {
+	case notation.Yacc:
 		d.Severity = source.Note
 	}
 	l.found = append(l.found, d)

@@ -41,14 +41,14 @@ func Recognise(text string) Likeness {
 		for n < len(tokens)-1 && !opensDefinition(tokens[n:]) {
 			n++
 		}
-		if c.rules+c.tokens+c.smallRules == 0 && hasArrow(tokens[:n+1]) {
+		switch {
+		case c.rules+c.tokens+c.smallRules == 0 && hasArrow(tokens[:n+1]):
 			return Unlike
-		}
-		if opensDefinition(tokens) {
+		case opensDefinition(tokens):
 			c.definition(string(tokens[0].Lit), tokens[2:n+1])
-		} else if kind(tokens[0]) == "action" {
+		case kind(tokens[0]) == "action":
 			c.certain = true
-		} else {
+		default:
 			c.foreign = true
 		}
 		tokens = tokens[n:]
@@ -131,20 +131,18 @@ func (c *clues) definition(name string, body []*token.Token) {
 // hasCapitalTokens reports whether the names that lack a rule are written as
 // yacc writes tokens (NUMBER), and so are no slips for a nonterminal.
 func (c *clues) hasCapitalTokens() bool {
-	found := false
-	heads := slices.Values(slices.Sorted(maps.Keys(c.heads)))
 	var undefined []string
 	for name, capital := range c.used {
 		if capital && !c.heads[name] {
 			if len(name) < 2 || strings.ToUpper(name) != name {
 				return false
 			}
-			found, undefined = true, append(undefined, name)
+			undefined = append(undefined, name)
 		}
 	}
 	if len(undefined) == 1 {
-		_, slip := source.Nearest(undefined[0], heads)
+		_, slip := source.Nearest(undefined[0], maps.Keys(c.heads))
 		return !slip
 	}
-	return found
+	return len(undefined) > 0
 }

@@ -86,7 +86,7 @@ func (w *writer) startFirst() {
 	}
 	if len(first) > 0 && w.Rules[0].Head.Text != w.Start {
 		w.log.Notef(first[0].Head.Pos, "gocc starts from the first rule, so the rules for %s move to the top", form.Show(w.Start))
-		w.Rules = append(first, rest...)
+		w.Rules = slices.Concat(first, rest)
 	}
 }
 

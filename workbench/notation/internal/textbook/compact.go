@@ -35,7 +35,8 @@ func isWordLike(run string) bool {
 	if listed(commonWords, strings.ToLower(run)) {
 		return true
 	}
-	return utf8.RuneCountInString(run) >= 3 && !strings.Contains("abcdefghijklmnopqrstuvwxyz", run) &&
+	const alphabet = "abcdefghijklmnopqrstuvwxyz"
+	return utf8.RuneCountInString(run) >= 3 && !strings.Contains(alphabet, run) &&
 		strings.ContainsFunc(run, func(r rune) bool { return r > 'h' && r < 'x' || r > 'z' && r != 'ε' }) &&
 		strings.ContainsFunc(run, func(r rune) bool { return strings.ContainsRune("aeiou", r) || r > 'z' })
 }

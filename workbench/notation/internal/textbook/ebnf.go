@@ -1,6 +1,8 @@
 package textbook
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"gram/tables/grammar"
@@ -48,6 +50,8 @@ func (r *reader) readEBNF() error {
 		if len(e.rest) > 0 {
 			e.misplaced(e.rest[0], "closes no bracket")
 		}
+		// An inner helper is made first, but reads better after the one that uses it.
+		slices.SortStableFunc(e.pending, func(a, b grammar.Rule) int { return cmp.Compare(a.Head.Pos, b.Head.Pos) })
 		r.Rules, e.pending = append(r.Rules, e.pending...), nil
 	}
 	return nil

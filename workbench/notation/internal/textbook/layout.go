@@ -2,9 +2,6 @@ package textbook
 
 import (
 	"strings"
-	"unicode"
-
-	"gram/workbench/notation/internal/form"
 )
 
 // layout is what the file as a whole says about how its lines fit together.
@@ -13,6 +10,7 @@ type layout struct {
 	mentions  map[string]int // how often each name comes after a rule's arrow or bar
 	closers   bool           // the last rule ends in ; or .
 	open      *rule          // the rule that the next line may continue
+	last      *rule
 	lastArrow string
 }
 
@@ -20,6 +18,7 @@ type layout struct {
 func (r *reader) layOut(lines []line) {
 	lines = joinHeads(lines)
 	l := r.survey(lines)
+	var strays []stray
 	for _, line := range lines {
 		text := r.of(line.span)
 		switch {
@@ -29,8 +28,11 @@ func (r *reader) layOut(lines []line) {
 			r.startRule(l, line)
 		case l.open != nil && r.continues(l, line):
 		default:
-			r.reportLine(l, line)
+			strays, l.open = append(strays, stray{line, l.last}), nil
 		}
+	}
+	for _, s := range strays {
+		r.reportStray(l, s)
 	}
 }
 
@@ -93,6 +95,7 @@ func (r *reader) startRule(l *layout, line line) {
 	}
 	l.open = &rule{head: line.head, at: line.from, arrow: line.arrow, indent: line.indent}
 	l.open.parts, l.lastArrow = []part{{span: r.trim(span{line.arrow.to, line.to})}}, r.of(line.arrow)
+	l.last = l.open
 	r.rules, r.angledHeads = append(r.rules, l.open), r.angledHeads || line.angled
 	if !r.heads[line.head] {
 		r.heads[line.head], r.headOrder = true, append(r.headOrder, line.head)
@@ -132,45 +135,4 @@ func hasStrongArrow(text string) bool {
 		}
 	}
 	return false
-}
-
-// reportLine reports a line that is part of no rule. It is an error if the
-// line looks like a rule gone wrong, since the grammar would be wrong without it.
-func (r *reader) reportLine(l *layout, line line) {
-	text, pos := r.of(line.span), r.pos(line.from)
-	first, _, _ := strings.Cut(text, " ")
-	if inside, size := angledAt(text); size > 0 {
-		first = inside
-	}
-	switch {
-	case !strings.ContainsFunc(text, func(c rune) bool { return !strings.ContainsRune("-=_*~─— ", c) }):
-		return // a ruled line
-	case hasStrongArrow(text):
-		r.log.Errorf(pos, "a rule needs exactly one nonterminal before its arrow").
-			Help("join the words of a name with _, or write it <like this>; start a comment with //")
-	case text[0] == '|':
-		r.log.Errorf(pos, "this alternative belongs to no rule").Help("start the rule with its head and an arrow: S -> …")
-	case !line.hasArrow() && (strings.Contains(text, "|") || len(r.rules) > 0 && (r.heads[first] || l.mentions[first] > 0) && !isProse(text)):
-		r.log.Errorf(pos, "this line has no arrow").
-			Help("write a rule as A -> …, start an alternative with |, or start a comment with //")
-	case len(r.rules) == 0:
-		r.log.Notef(pos, "this line is no rule, so it is skipped").Help("start it with // to make it a comment")
-	default:
-		r.log.Warningf(pos, "this line is no rule, so it is skipped").
-			Help("indent it to continue the rule for %s, or start it with // to make it a comment", form.Show(r.rules[len(r.rules)-1].head))
-	}
-	l.open = nil
-}
-
-// isProse reports whether a text reads as a sentence: it has several words,
-// and most are made of small letters.
-func isProse(text string) bool {
-	fields, small := strings.Fields(text), 0
-	for _, field := range fields {
-		field = strings.TrimRight(field, ".,:?")
-		if len(field) > 1 && !strings.ContainsFunc(field, func(c rune) bool { return !unicode.IsLower(c) }) {
-			small++
-		}
-	}
-	return len(fields) >= 5 && small*3 >= len(fields)*2
 }

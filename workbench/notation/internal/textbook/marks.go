@@ -69,11 +69,12 @@ func (r *reader) dropClosers() {
 	}
 	uses, bare, quotes := 0, 0, 0
 	for w := range r.words {
-		if w.is(closer) {
+		switch {
+		case w.is(closer):
 			uses++
-		} else if w.kind == quoted && w.text != "" {
+		case w.kind == quoted && w.text != "":
 			quotes++
-		} else if w.kind == mark && !w.isAny(operators+",") {
+		case w.kind == mark && !w.isAny(operators+","):
 			bare++
 		}
 	}

@@ -5,7 +5,8 @@
 // depends on the rest of the file. So the reader narrows it down in phases:
 //
 //  1. page.go undoes typography, and blanks out comments;
-//  2. lines.go, labels.go and layout.go find the heads, and the text of each one's rule;
+//  2. lines.go, labels.go and layout.go find the heads and the text of their
+//     rules, and strays.go reports the lines that are left;
 //  3. words.go, knowing the heads, cuts that text into words;
 //  4. marks.go settles the punctuation that may be no symbol, such as a closing ;
 //  5. style.go decides whether brackets are terminals or EBNF's operators;

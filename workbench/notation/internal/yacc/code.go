@@ -8,7 +8,10 @@ func (s *scanner) skipCode(closer string) {
 	from, depth := s.at, 0
 	for s.at < len(s.text) {
 		switch c := s.text[s.at]; {
-		case c == '/' && s.skipComment(), c == '"' && s.skipString(), c == '\'' && s.skipCharacter(), c == '`' && s.skipPast(1, "`"):
+		case c == '/' && s.skipComment(), c == '\'' && s.skipCharacter(), c == '`' && s.skipPast(1, "`"):
+			continue
+		case c == '"':
+			s.skipString()
 			continue
 		case c == '{':
 			depth++
@@ -33,7 +36,7 @@ func (s *scanner) skipPast(n int, closer string) bool {
 }
 
 // skipString passes a string of code, which may be C++'s R"x( … )x".
-func (s *scanner) skipString() bool {
+func (s *scanner) skipString() {
 	const longestDelimiter = 16
 	if s.text[s.at-1] == 'R' {
 		opening := s.text[s.at+1 : min(len(s.text), s.at+2+longestDelimiter)]
@@ -41,13 +44,12 @@ func (s *scanner) skipString() bool {
 			if !s.skipPast(1, ")"+delimiter+`"`) {
 				s.fail(s.at, "string", ")"+delimiter+`"`)
 			}
-			return true
+			return
 		}
 	}
 	if !s.skipQuoted() {
 		s.skipLine() // as a C compiler would; the fault is in the code, not the grammar
 	}
-	return true
 }
 
 // skipCharacter passes a character of code. A quote that is not closed at once
