@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 	"time"
 )
@@ -26,6 +27,10 @@ const (
 // it is waiting for the keyboard.
 const grace = 300 * time.Millisecond
 
+// heapFloor is memory that is counted as in use but never touched, so that the
+// collector does not start at all in a short run.
+const heapFloor = 16 << 20
+
 func main() {
 	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	a := newApp(ctx)
@@ -35,7 +40,10 @@ func main() {
 		a.drafts.discard()
 		os.Exit(exitInterrupted)
 	})
-	os.Exit(a.run(os.Args[1:]))
+	ballast := make([]byte, heapFloor)
+	status := a.run(os.Args[1:])
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
 }
 
 func (a *app) run(args []string) (status int) {

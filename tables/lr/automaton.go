@@ -38,6 +38,8 @@ type Automaton struct {
 	sets   *sets.Sets
 	budget budget
 
+	expansions []expansion // by nonterminal
+
 	// State s has kernels[kernelAt[s]:kernelAt[s+1]], in the order in which they
 	// were first reached, and likewise its reductions, in the grammar's order.
 	kernels     []grammar.Item
@@ -52,6 +54,7 @@ type Automaton struct {
 	leaving              []uint64
 	ranks                []edge
 	width, terminalWidth int
+	numTerminals         int
 	targets              []State
 
 	lalr func() (*lalrSets, error)
@@ -62,7 +65,8 @@ type Automaton struct {
 func NewAutomaton(ctx context.Context, s *sets.Sets, maxStates int) (*Automaton, error) {
 	g := s.Grammar()
 	a := &Automaton{g: g, sets: s, budget: budget(maxStates), kernelAt: []int32{0}, reductionAt: []int32{0}}
-	a.terminalWidth = len(sets.NewSet(g))
+	a.expansions, a.terminalWidth = expansions(g), len(sets.NewSet(g))
+	a.numTerminals = g.NumTerminals()
 	a.width = a.terminalWidth + (g.NumSymbols()-g.NumTerminals()+63)/64
 	a.lalr = sync.OnceValues(func() (*lalrSets, error) { return newLALR(a) })
 	if err := newBuilder(a).build(ctx); err != nil {
@@ -84,10 +88,10 @@ func (a *Automaton) reductionsOf(s State) []grammar.Prod {
 
 // bit is the place of a symbol in a state's row.
 func (a *Automaton) bit(x grammar.Symbol) int {
-	if a.g.IsTerminal(x) {
+	if int(x) < a.numTerminals {
 		return int(x)
 	}
-	return int(x) - a.g.NumTerminals() + a.terminalWidth<<6
+	return int(x) - a.numTerminals + a.terminalWidth<<6
 }
 
 // edge finds the transition from s on x, if there is one.
@@ -100,6 +104,14 @@ func (a *Automaton) edge(s State, x grammar.Symbol) (edge, bool) {
 
 // firstEdge is the lowest edge that leaves s.
 func (a *Automaton) firstEdge(s State) edge { return a.ranks[int(s)*a.width] }
+
+// targetsOf lists the states that the edges of s lead to.
+func (a *Automaton) targetsOf(s State) []State {
+	if int(s) == a.numStates()-1 {
+		return a.targets[a.firstEdge(s):]
+	}
+	return a.targets[a.firstEdge(s):a.firstEdge(s+1)]
+}
 
 // target follows a transition that is known to exist.
 func (a *Automaton) target(s State, x grammar.Symbol) State {
@@ -122,7 +134,7 @@ func (a *Automaton) edgesFrom(s State, firstWord int) iter.Seq2[grammar.Symbol, 
 		for w := firstWord; w < a.width; w++ {
 			base := w << 6
 			if w >= a.terminalWidth {
-				base += a.g.NumTerminals() - a.terminalWidth<<6
+				base += a.numTerminals - a.terminalWidth<<6
 			}
 			for word := a.leaving[row+w]; word != 0; word, e = word&(word-1), e+1 {
 				if !yield(grammar.Symbol(base+bits.TrailingZeros64(word)), e) {
@@ -141,34 +153,4 @@ func (a *Automaton) shifts(s State) sets.Set {
 		set.Add(a.g.End())
 	}
 	return set
-}
-
-// closer closes kernels, and keeps its memory from one to the next.
-type closer struct {
-	g     *grammar.Grammar
-	items []grammar.Item
-	added []int32 // the last call in which each nonterminal's rules were added
-	call  int32
-}
-
-func newCloser(g *grammar.Grammar) *closer {
-	return &closer{g: g, added: make([]int32, g.NumSymbols())}
-}
-
-// close lists a kernel and then, in the textbook's order, the first item of each
-// rule of each nonterminal that stands after a dot. The list is valid until the
-// next call.
-func (c *closer) close(kernel []grammar.Item) []grammar.Item {
-	g, items := c.g, append(c.items[:0], kernel...)
-	c.call++
-	for i := 0; i < len(items); i++ {
-		if x, more := g.Next(items[i]); more && !g.IsTerminal(x) && c.added[x] != c.call {
-			c.added[x] = c.call
-			for _, p := range g.UsefulProds(x) {
-				items = append(items, g.FirstItem(p))
-			}
-		}
-	}
-	c.items = items
-	return items
 }

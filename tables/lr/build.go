@@ -106,7 +106,7 @@ func (t *Table) prune() {
 	for len(stack) > 0 {
 		s := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		for _, to := range t.Transitions(s) {
+		for _, to := range t.successors(s) {
 			if !reached[to] {
 				reached[to], stack = true, append(stack, to)
 			}
@@ -125,6 +125,17 @@ func (t *Table) prune() {
 	for e, to := range t.targets {
 		t.targets[e] = number[to]
 	}
+}
+
+// successors lists the targets of a state of the automaton that still has its own number.
+func (t *Table) successors(s State) (targets []State) {
+	if slices.Equal(t.rows[s].settled.shifts, t.a.shifts(s)) {
+		return t.a.targetsOf(s)
+	}
+	for _, to := range t.Transitions(s) {
+		targets = append(targets, to)
+	}
+	return targets
 }
 
 // split fills the canonical table, breadth first.

@@ -45,7 +45,7 @@ type splitState struct {
 func newCanonical(a *Automaton, watched sets.Set) *canonical {
 	c := &canonical{
 		a: a, pool: pool{watched: watched, ids: map[string]setID{}, unions: map[[2]setID]setID{}},
-		plans: make([]*plan, a.numStates()), buckets: make([]State, 64), closer: newCloser(a.g),
+		plans: make([]*plan, a.numStates()), buckets: make([]State, 64), closer: a.newCloser(),
 		slotOf: make([]slot, a.g.NumItems()), nodeOf: make([]slot, a.g.NumSymbols()), plannedIn: make([]State, a.g.NumSymbols()),
 	}
 	end := sets.NewSet(a.g)

@@ -1,6 +1,7 @@
 package lr
 
 import (
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -131,25 +132,70 @@ func (l *lalrSets) endings() [][]ending {
 
 // lookBack gives each reduction its lookahead. The relation has an entry for
 // every rule of every goto, so it is walked here rather than stored.
+//
+// Real grammars have long lists of keywords, Name → abort | absolute | …, that
+// hundreds of states call for. Most keywords lead from all of those to one
+// state, so the gotos on a nonterminal are taken together, and a run of them
+// that reaches one state by a rule shares one union.
 func (l *lalrSets) lookBack() {
 	l.lookahead = sets.NewSlab(l.g, len(l.reductions))
+	calls := make([][]call, l.g.NumSymbols())
 	for p := range State(l.numStates()) {
 		for a, e := range l.gotos(p) {
-			follow := l.followOf(p, e)
+			calls[a] = append(calls[a], call{p, l.gotoID(p, e)})
+		}
+	}
+	const batch = 16
+	all, ends := sets.NewSet(l.g), make([]State, batch)
+	for a := range l.g.Nonterminals() {
+		for run := range slices.Chunk(calls[a], batch) {
+			clear(all)
+			for _, c := range run {
+				all.AddAll(l.follow.Row(int(c.id)))
+			}
 			for _, prod := range l.g.UsefulProds(a) {
-				q := p
-				for _, x := range l.g.Body(prod) {
-					q = l.target(q, x)
+				if l.walk(run, l.g.Body(prod), ends) {
+					l.lookaheadOf(ends[0], prod).AddAll(all)
+					continue
 				}
-				at := int(l.reductionAt[q])
-				if l.reductions[at] != prod {
-					i, _ := slices.BinarySearch(l.reductionsOf(q), prod)
-					at += i
+				for i, c := range run {
+					l.lookaheadOf(ends[i], prod).AddAll(l.follow.Row(int(c.id)))
 				}
-				l.lookahead.Row(at).AddAll(follow)
 			}
 		}
 	}
+}
+
+// call is a goto and the state that it leaves.
+type call struct {
+	from State
+	id   gotoID
+}
+
+// walk puts in ends where a body leads from each call's state, and reports
+// whether that is one state.
+func (l *lalrSets) walk(calls []call, body []grammar.Symbol, ends []State) (same bool) {
+	ends = ends[:len(calls)]
+	for i, c := range calls {
+		ends[i] = c.from
+	}
+	var differ State
+	for _, x := range body {
+		word, below := l.bit(x)>>6, uint64(1)<<(l.bit(x)&63)-1
+		for i, s := range ends {
+			at := int(s)*l.width + word
+			ends[i] = l.targets[l.ranks[at]+edge(bits.OnesCount64(l.leaving[at]&below))]
+		}
+	}
+	for _, s := range ends {
+		differ |= s ^ ends[0]
+	}
+	return differ == 0
+}
+
+func (l *lalrSets) lookaheadOf(q State, prod grammar.Prod) sets.Set {
+	i, _ := slices.BinarySearch(l.reductionsOf(q), prod)
+	return l.lookahead.Row(int(l.reductionAt[q]) + i)
 }
 
 // lookBackFromKernels is lookBack for each item on the way to a reduction.

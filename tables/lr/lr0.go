@@ -16,10 +16,13 @@ type builder struct {
 
 	// The items of the state in hand, with their dots moved, grouped by the
 	// symbol that was passed. Only the symbols in touched have a group.
-	touched []grammar.Symbol
-	groups  []group
-	link    []grammar.Item // the next item in the same group
-	movedIn []State        // one more than the last state that moved to each item
+	touched  []grammar.Symbol
+	groups   []group
+	link     []grammar.Item // the next item in the same group
+	targetAt []State        // by a symbol's bit: where its group leads
+
+	lookup   int   // counts the searches for a kernel
+	soughtIn []int // by item: the last search whose kernel had it
 
 	// State 0 is nobody's target, so 0 serves as "no state" in these.
 	single   []State          // the state whose kernel is this one item: most are
@@ -30,14 +33,13 @@ type builder struct {
 type group struct {
 	first, last grammar.Item
 	size        int32
-	hash        uint64 // a sum, so that the items' order does not matter
 }
 
 func newBuilder(a *Automaton) *builder {
 	items := a.g.NumItems()
 	return &builder{
-		Automaton: a, closer: newCloser(a.g), groups: make([]group, a.g.NumSymbols()),
-		link: make([]grammar.Item, items), movedIn: make([]State, items),
+		Automaton: a, closer: a.newCloser(), groups: make([]group, a.g.NumSymbols()),
+		link: make([]grammar.Item, items), targetAt: make([]State, a.width<<6), soughtIn: make([]int, items),
 		single: make([]State, items), byHash: map[uint64]State{},
 	}
 }
@@ -47,12 +49,7 @@ func (b *builder) build(ctx context.Context) error {
 	b.addState(group{first: b.g.FirstItem(grammar.Augmented), size: 1})
 	for s := State(0); int(s) < b.numStates(); s++ {
 		b.groupItems(s)
-		b.layOutRow()
-		for _, x := range b.touched {
-			e, _ := b.edge(s, x)
-			b.targets[e] = b.stateOf(s, b.groups[x])
-			b.groups[x] = group{}
-		}
+		b.addEdges(s)
 
 		bytes := 12*len(b.leaving) + 4*(len(b.targets)+len(b.kernels)+len(b.reductions))
 		if err := b.budget.check("the LR(0) automaton", b.numStates(), bytes); err != nil {
@@ -67,61 +64,69 @@ func (b *builder) build(ctx context.Context) error {
 
 // groupItems sorts the closure of s into reductions and groups.
 func (b *builder) groupItems(s State) {
-	b.touched = b.touched[:0]
+	g, groups, touched := b.g, b.groups, b.touched[:0]
 	for _, item := range b.closer.close(b.kernel(s)) {
-		x, more := b.g.Next(item)
+		x, more := g.Next(item)
 		if !more {
-			if p := b.g.ItemProd(item); p != grammar.Augmented {
+			if p := g.ItemProd(item); p != grammar.Augmented {
 				b.reductions = append(b.reductions, p)
 			}
 			continue
 		}
-		moved, group := item+1, &b.groups[x]
-		if group.size == 0 {
-			b.touched, group.first = append(b.touched, x), moved
+		if own := &groups[x]; own.size == 0 {
+			touched, *own = append(touched, x), group{item + 1, item + 1, 1}
 		} else {
-			b.link[group.last] = moved
+			b.link[own.last], own.last, own.size = item+1, item+1, own.size+1
 		}
-		group.last, group.size, group.hash = moved, group.size+1, group.hash+scramble(uint64(moved))
-		b.movedIn[moved] = s + 1
 	}
 	slices.Sort(b.reductions[b.reductionAt[s]:])
-	b.reductionAt = append(b.reductionAt, int32(len(b.reductions)))
+	b.touched, b.reductionAt = touched, append(b.reductionAt, int32(len(b.reductions)))
 }
 
-// layOutRow makes room for an edge on each touched symbol.
-func (b *builder) layOutRow() {
+// addEdges finds each group's state in the order of the items, which numbers
+// the new ones, and then stores the edges in the order of the symbols.
+func (b *builder) addEdges(s State) {
 	b.leaving, b.ranks = extend(b.leaving, b.width), extend(b.ranks, b.width)
-	row, ranks := b.leaving[len(b.leaving)-b.width:], b.ranks[len(b.ranks)-b.width:]
+	row, ranks := b.leaving[int(s)*b.width:], b.ranks[int(s)*b.width:]
+	groups, single, targetAt := b.groups, b.single, b.targetAt
 	for _, x := range b.touched {
-		row[b.bit(x)>>6] |= 1 << (b.bit(x) & 63)
+		bit, kernel := b.bit(x), &groups[x]
+		row[bit>>6] |= 1 << (bit & 63)
+		if targetAt[bit] = single[kernel.first]; kernel.size > 1 || targetAt[bit] == 0 {
+			targetAt[bit] = b.stateOf(*kernel)
+		}
+		kernel.size = 0
 	}
-	rank := edge(len(b.targets))
-	for i, word := range row {
-		ranks[i], rank = rank, rank+edge(bits.OnesCount64(word))
+
+	e := edge(len(b.targets))
+	targets := extend(b.targets, len(b.touched))
+	for w, word := range row {
+		for ranks[w] = e; word != 0; word, e = word&(word-1), e+1 {
+			targets[e] = targetAt[w<<6+bits.TrailingZeros64(word)]
+		}
 	}
-	b.targets = extend(b.targets, len(b.touched))
+	b.targets = targets
 }
 
-// stateOf finds or adds the state whose kernel is a group of state from.
-func (b *builder) stateOf(from State, kernel group) State {
+// stateOf finds or adds the state of a kernel that single does not know.
+func (b *builder) stateOf(kernel group) State {
 	if kernel.size == 1 {
-		if b.single[kernel.first] == 0 {
-			b.single[kernel.first] = b.addState(kernel)
-		}
+		b.single[kernel.first] = b.addState(kernel)
 		return b.single[kernel.first]
 	}
-	// A kernel is this group if it is as big, shares an item with it, and has
-	// only items that were moved to here: all its items passed the same symbol.
-	stale := func(i grammar.Item) bool { return b.movedIn[i] != from+1 }
-	for s := b.byHash[kernel.hash]; s != 0; s = b.sameHash[s] {
-		known := b.kernel(s)
-		if len(known) == int(kernel.size) && slices.Contains(known, kernel.first) && !slices.ContainsFunc(known, stale) {
+	var hash uint64 // a sum, so that the items' order does not matter
+	b.lookup++
+	for item, n := kernel.first, kernel.size; n > 0; item, n = b.link[item], n-1 {
+		hash, b.soughtIn[item] = hash+scramble(uint64(item)), b.lookup
+	}
+	foreign := func(i grammar.Item) bool { return b.soughtIn[i] != b.lookup }
+	for s := b.byHash[hash]; s != 0; s = b.sameHash[s] {
+		if known := b.kernel(s); len(known) == int(kernel.size) && !slices.ContainsFunc(known, foreign) {
 			return s
 		}
 	}
 	s := b.addState(kernel)
-	b.sameHash[s], b.byHash[kernel.hash] = b.byHash[kernel.hash], s
+	b.sameHash[s], b.byHash[hash] = b.byHash[hash], s
 	return s
 }
 

@@ -80,7 +80,7 @@ func (t *Table) Core(s State) State { return t.rows[s].core }
 func (t *Table) Kernel(s State) []grammar.Item { return t.a.kernel(t.rows[s].core) }
 
 // Items lists the kernel of s and then the rest of its closure, in a new slice.
-func (t *Table) Items(s State) []grammar.Item { return newCloser(t.a.g).close(t.Kernel(s)) }
+func (t *Table) Items(s State) []grammar.Item { return t.a.newCloser().close(t.Kernel(s)) }
 
 // Lookaheads gives a set for each of Items, before precedence. It is nil for
 // LR0 and SLR, whose items have none.
