@@ -196,10 +196,13 @@ func newGrid(t *render.Table, rows [][]render.Cell, keep func(column int) bool) 
 }
 
 func newCell(from render.Cell, classes []string) cell {
-	const mostLines = 50
+	const mostLines, short = 50, 12 // a short text, such as "line 3", is never wrapped
 	var c cell
 	if from.Mark != render.Unmarked {
 		classes = append(slices.Clip(classes), [...]string{render.Fault: "fault", render.Strong: "strong", render.Faint: "faint"}[from.Mark])
+	}
+	if from.Also == nil && len(from.Text) <= short && strings.Contains(from.Text, " ") {
+		classes = append(slices.Clip(classes), "short")
 	}
 	if c.Class = strings.Join(classes, " "); from.Text == "" && from.Also == nil {
 		return c

@@ -2,6 +2,9 @@ package web
 
 import (
 	"cmp"
+	"context"
+	"slices"
+	"time"
 
 	"gram/workbench"
 )
@@ -9,7 +12,38 @@ import (
 // sample is a sentence that a click puts in the input.
 type sample struct{ Text, Title string }
 
-func orEpsilon(text string) string { return cmp.Or(text, "ε") }
+func orEpsilon(text string) string { return shown(cmp.Or(text, "ε")) }
 
-func (s *sheet) tellingSentence(*workbench.Grammar) string { return "" }
-func (s *sheet) sentences(*workbench.Grammar)              {}
+// shortest lists a grammar's first sentences. They are only a courtesy, so there
+// are none if they are hard to find.
+func (s *sheet) shortest(g *workbench.Grammar, count int) []workbench.Sentence {
+	ctx, cancel := context.WithTimeout(s.ctx, 2*time.Second)
+	defer cancel()
+	found, err := g.Sample(ctx, workbench.SampleOptions{Count: count})
+	if err != nil {
+		return nil
+	}
+	return found.Sentences
+}
+
+// tellingSentence is a short sentence with many different terminals.
+func (s *sheet) tellingSentence(g *workbench.Grammar) (text string) {
+	most := 0
+	for _, sentence := range s.shortest(g, 64) {
+		if variety := len(slices.Compact(slices.Sorted(slices.Values(sentence.Tokens)))); variety > most {
+			most, text = variety, sentence.Text
+		}
+	}
+	return text
+}
+
+// offerSentences gives someone with no input, or with another grammar's, a start.
+func (s *sheet) offerSentences(g *workbench.Grammar) {
+	var samples []sample
+	for _, sentence := range s.shortest(g, 6) {
+		if sentence.Text != "" && len(sentence.Text) <= longestText {
+			samples = append(samples, sample{sentence.Text, "Try " + orEpsilon(sentence.Text)})
+		}
+	}
+	s.add(part{Sentences: samples})
+}

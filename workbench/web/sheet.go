@@ -233,4 +233,3 @@ func (s *sheet) download(to io.Writer, part, format string) error {
 	}
 	return s.exports[n].write(to, format)
 }
-

@@ -106,7 +106,7 @@ func (s *sheet) offerExamples(g *workbench.Grammar, e *workbench.Explanation) {
 			}
 		}
 		text := strings.Join(words, " ")
-		if samples = append(samples, sample{text, "Step through " + shown(orEpsilon(text))}); e.Verdict == explain.Ambiguous {
+		if samples = append(samples, sample{text, "Step through " + orEpsilon(text)}); e.Verdict == explain.Ambiguous {
 			break
 		}
 	}

@@ -56,7 +56,7 @@ func (r *request) parse(g *workbench.Grammar) error {
 	show := r.sides(r.Show, side{"", "Step by step"}, side{"trace", "Trace"}, side{"trees", "All trees"},
 		side{string(parse.Leftmost), "Leftmost"}, side{string(parse.Rightmost), "Rightmost"})
 	if isBlank(r.Input) {
-		r.sentences(g)
+		r.offerSentences(g)
 	}
 	in, err := r.input(g, nil)
 	if err != nil {
@@ -78,7 +78,9 @@ func (r *request) parse(g *workbench.Grammar) error {
 	}
 	switch r.mark(parsed.Diagnostics); {
 	case parsed.Trace == nil && !parsed.Accepted():
-		r.notice("The input is not a sentence of the grammar. Its errors are listed under it.")
+		if r.notice("The input is not a sentence of the grammar. Its errors are listed under it."); !isBlank(r.Input) && len(g.Spec.Tokens) == 0 {
+			r.offerSentences(g)
+		}
 		return nil
 	case show == "":
 		return r.steps(parsed)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gram/tables/grammar"
 	"gram/tables/limit"
@@ -19,10 +20,10 @@ const mostStepCells = 60_000
 
 // recording is a parse for static/stepper.js to play.
 type recording struct {
-	Steps   []step   `json:"steps"`
-	Entries []entry  `json:"entries"` // all that was ever on the stack
-	Tokens  []string `json:"tokens"`  // with the end marker
-	TopDown bool     `json:"topDown"`
+	Steps   []step  `json:"steps"`
+	Entries []entry `json:"entries"` // all that was ever on the stack
+	Tokens  []token `json:"tokens"`  // with the end marker
+	TopDown bool    `json:"topDown"`
 }
 
 // step is a move, and the parser just before it.
@@ -40,6 +41,14 @@ type step struct {
 type place struct {
 	Row    string `json:"row"`
 	Column string `json:"column"`
+}
+
+// token has its place in the input, in characters.
+type token struct {
+	Label  string `json:"label"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+	Length int    `json:"length"`
 }
 
 type entry struct {
@@ -85,12 +94,14 @@ func (r *request) steps(p *workbench.Parsed) error {
 
 func (rec recorder) recording() *recording {
 	out := &recording{TopDown: rec.Trace.TopDown}
-	for _, token := range rec.Tokens[:min(len(rec.Tokens), 2*maxTreeNodes)] {
-		out.Tokens = append(out.Tokens, shown(rec.g.Label(token.Symbol)))
+	f, cursor := rec.Input.File, rec.Input.File.Cursor()
+	for _, t := range rec.Tokens[:min(len(rec.Tokens), 2*maxTreeNodes)] { // no step gets near the rest
+		line, column := cursor.Position(t.Pos)
+		out.Tokens = append(out.Tokens, token{svg.Shorten(rec.g.Label(t.Symbol)), line, column, utf8.RuneCountInString(f.Text[t.Pos:t.End])})
 	}
-	out.Tokens = append(out.Tokens, rec.g.Label(rec.g.End()))
+	out.Tokens = append(out.Tokens, token{Label: rec.g.Label(rec.g.End())})
 	for i, node := range rec.nodes {
-		e := entry{Label: shown(rec.g.Label(node.Symbol)), Token: rec.g.IsTerminal(node.Symbol), Below: node.Below}
+		e := entry{Label: svg.Shorten(rec.g.Label(node.Symbol)), Token: rec.g.IsTerminal(node.Symbol), Below: node.Below}
 		if rec.Trace.States {
 			e.State = strconv.Itoa(int(node.State))
 		}

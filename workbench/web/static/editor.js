@@ -10,6 +10,7 @@ export class Editor {
   #pane;
   #lines = [""];
   #problems = [];
+  #token = null;
 
   constructor(area, onEdit) {
     this.#area = area;
@@ -37,6 +38,7 @@ export class Editor {
   #changed() {
     this.#lines = this.#area.value.split("\n");
     this.#problems = [];
+    this.#token = null;
     this.#pane.style.setProperty("--lines", this.#lines.length);
     this.#pane.style.setProperty("--digits", String(this.#lines.length).length);
     this.#draw();
@@ -46,6 +48,16 @@ export class Editor {
     this.#problems = problems;
     this.#area.setAttribute("aria-invalid", problems.some(p => p.severity === "error"));
     $(".problems", this.#pane).replaceChildren(...problems.map(p => this.#item(p)));
+    this.#draw();
+  }
+
+  // token is the {line, column, length} that a parser is looking at, or null.
+  set token(token) {
+    const area = this.#area;
+    this.#token = token;
+    const top = (token?.line - 1) * this.#lineHeight();
+    const hidden = top < area.scrollTop || top > area.scrollTop + area.clientHeight - 2 * this.#lineHeight();
+    if (token?.line && hidden && document.activeElement !== area) area.scrollTop = top - area.clientHeight / 3;
     this.#draw();
   }
 
@@ -83,6 +95,7 @@ export class Editor {
       const here = this.#problems.filter(p => p.line === first + i + 1);
       const worst = Object.keys(signs).find(severity => here.some(p => p.severity === severity)) ?? "";
       numbers.push(make("div", worst, make("span", "", signs[worst] ?? ""), String(first + i + 1)));
+      if (this.#token?.line === first + i + 1) here.push({ ...this.#token, severity: "next" });
       marks.push(make("div", "", ...underline(text, here)));
     });
     const place = (selector, rows, left) => {
@@ -95,17 +108,18 @@ export class Editor {
   }
 }
 
-const offset = (text, column) => Array.from(text).slice(0, Math.max(column - 1, 0)).join("").length;
+const offset = (text, column) => Array.from(text.slice(0, 2 * column)).slice(0, Math.max(column - 1, 0)).join("").length;
 
 // underline marks the word at each problem's column. The text itself is unseen,
 // and only sets each mark under its word.
 function underline(text, problems) {
   const parts = [];
   let done = 0;
-  for (const { column, severity } of problems.toSorted((a, b) => a.column - b.column)) {
+  for (const { column, severity, length } of problems.toSorted((a, b) => a.column - b.column)) {
     const at = offset(text, column);
     if (at < done) continue;
-    const word = text.slice(at).match(/^[\p{L}\p{N}_']+|^./u)?.[0] ?? " ";
+    const rest = text.slice(at);
+    const word = length ? rest.slice(0, offset(rest, length + 1)) : rest.match(/^[\p{L}\p{N}_']+|^./u)?.[0] ?? " ";
     parts.push(text.slice(done, at), make("mark", severity, word));
     done = at + word.length;
   }

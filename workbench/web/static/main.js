@@ -77,5 +77,6 @@ on($("#examples"), "click", "button[data-example]", ({ dataset }) => load(`open 
 $("#link").addEventListener("click", copyLink);
 announce();
 address.track(openLink);
+if ($("#unopened").hidden) address.write();
 $("main").inert = false;
 if (hasFile) follow();

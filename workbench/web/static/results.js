@@ -112,6 +112,6 @@ export function startResults(editors) {
   startControls(root);
   startGrids(root, askWhy);
   startPictures(root);
-  startStepper(root);
+  startStepper(root, token => (editors.input.token = token));
   startRun(editors.input);
 }

@@ -6,9 +6,11 @@ import { $, all, make, on, reveal } from "./dom.js";
 import { set, state, watch } from "./state.js";
 
 const longestRow = 40; // of the stack and of the input, which run out of sight anyway
-const nearRows = 12; // that a big table shows on each side of the current one
+const mostCells = 12_000; // a bigger table shows only the rows near the current one
+const nearRows = 12;
 
 let playing = null; // {root, steps, entries, tokens, topDown, shapes, rows, columns}
+let onToken;
 
 export function loadSteps(within, recording) {
   const root = $(".stepper", within);
@@ -18,13 +20,14 @@ export function loadSteps(within, recording) {
     rows: all("tbody tr", root),
     columns: all("thead tr:last-child th", root),
   };
+  if (playing) showRowsNear(0);
   draw();
 }
 
 const current = () => Math.min(Math.max(parseInt(state.step) || 0, 0), playing.steps.length - 1);
 
 function draw() {
-  if (!playing?.root.isConnected) return;
+  if (!playing?.root.isConnected) return onToken(null);
   const { root, steps } = playing;
   const at = current();
   const step = steps[at];
@@ -37,8 +40,13 @@ function draw() {
   for (let n = step.top; stack.at(-1) !== 0; n = playing.entries[n].below) stack.push(n);
   drawStack(stack, step);
   drawInput(step);
-  drawCell(step);
-  drawTree(new Set(stack), step, at);
+  const [cell, node] = [drawCell(step), drawTree(new Set(stack), step, at)];
+
+  // Scrolling needs a layout, so it waits until everything has changed.
+  $(".stack", root).scrollLeft = playing.topDown ? 0 : $(".stack", root).scrollWidth;
+  onToken(playing.tokens[step.next]);
+  if (cell) reveal(cell, cell.closest(".scroll"));
+  if (node) reveal(node, node.closest(".canvas"));
 }
 
 // The top of a top-down stack is on the left, as the textbook has it.
@@ -50,13 +58,11 @@ function drawStack(stack, step) {
     return chip;
   });
   if (stack.length > longestRow) chips.push(make("li", "more", "…"));
-  const row = $(".stack", playing.root);
-  row.replaceChildren(...(playing.topDown ? chips : chips.reverse()));
-  row.scrollLeft = playing.topDown ? 0 : row.scrollWidth;
+  $(".stack", playing.root).replaceChildren(...(playing.topDown ? chips : chips.reverse()));
 }
 
 function drawInput(step) {
-  const chips = playing.tokens.slice(step.next, step.next + longestRow).map((text, i) => make("li", i ? "token" : "token used", text));
+  const chips = playing.tokens.slice(step.next, step.next + longestRow).map(({ label }, i) => make("li", i ? "token" : "token used", label));
   if (step.next + longestRow < playing.tokens.length) chips.push(make("li", "more", "…"));
   $(".rest", playing.root).replaceChildren(...chips);
 }
@@ -73,11 +79,13 @@ function drawCell(step) {
   };
   mark(step.then, "then");
   const cell = mark(step.cell, "current");
-  if (rows.length > 3 * nearRows && (cell || rows.every(row => !row.hidden))) {
-    const at = cell?.parentElement.sectionRowIndex ?? 0;
-    rows.forEach((row, i) => (row.hidden = Math.abs(i - at) > nearRows && !row.cells[0].classList.contains("then")));
-  }
-  if (cell) reveal(cell, cell.closest(".scroll"));
+  if (cell) showRowsNear(cell.parentElement.sectionRowIndex);
+  return cell;
+}
+
+function showRowsNear(at) {
+  const { rows, columns } = playing;
+  if (rows.length * columns.length > mostCells) rows.forEach((row, i) => (row.hidden = Math.abs(i - at) > nearRows));
 }
 
 function drawTree(stacked, step, at) {
@@ -87,7 +95,7 @@ function drawTree(stacked, step, at) {
     element.classList.toggle("stacked", stacked.has(entry));
     if (entry === (step.top || 1)) top = element;
   }
-  if (top) reveal(top, top.closest(".canvas"));
+  return top;
 }
 
 function target(move) {
@@ -100,7 +108,9 @@ const go = step => set({ step: step ? String(step) : "" });
 // A slide presenter's buttons send PageUp and PageDown.
 const moves = { ArrowLeft: "back", PageUp: "back", ArrowRight: "forward", PageDown: "forward", Home: "first", End: "last" };
 
-export function startStepper(root) {
+// startStepper calls back with the token that the parser is looking at, or with null.
+export function startStepper(root, callback) {
+  onToken = callback;
   watch(["step"], ({ changed }) => changed.length === 1 && draw());
   on(root, "click", "[data-step]", button => go(target(button.dataset.step)));
   on(root, "input", ".slider", slider => go(slider.valueAsNumber));

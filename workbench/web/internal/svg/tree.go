@@ -102,9 +102,9 @@ func link(nodes []Node) []placed {
 	tree := make([]placed, len(nodes))
 	var path []int
 	for i, node := range nodes {
-		p := placed{Node: node, parent: -1, label: shorten(node.Label)}
+		p := placed{Node: node, parent: -1, label: Shorten(node.Label)}
 		if node.Text != node.Label {
-			p.text = shorten(node.Text)
+			p.text = Shorten(node.Text)
 		}
 		p.box = max(render.Width(p.label)*letter, render.Width(p.text)*letter*13/15) + 2*padding
 		if path = path[:min(node.Depth, len(path))]; len(path) > 0 {
@@ -119,7 +119,8 @@ func link(nodes []Node) []placed {
 	return tree
 }
 
-func shorten(text string) string {
+// Shorten is a label as a tree shows it.
+func Shorten(text string) string {
 	if letters := []rune(text); len(letters) > longestLabel {
 		text = string(letters[:longestLabel-1]) + "…"
 	}
