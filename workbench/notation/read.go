@@ -13,9 +13,9 @@ import (
 	"gram/workbench/source"
 )
 
-// MaxSize is the most bytes that a grammar's text may have. The largest in use,
+// maxSize is the most bytes that a grammar's text may have. The largest in use,
 // PostgreSQL's with all its code, has under one megabyte.
-const MaxSize = 8 << 20
+const maxSize = 8 << 20
 
 // Read reads a grammar in notation n, which it recognises if n is Auto. The
 // Spec is nil exactly when the diagnostics hold an error or a limit is passed,
@@ -24,8 +24,8 @@ func Read(f *source.File, n Notation) (*Spec, source.Diagnostics, error) {
 	if err := n.check(); err != nil {
 		return nil, nil, err
 	}
-	if len(f.Text) > MaxSize {
-		return nil, nil, &limit.Error{Name: "grammar size", Subject: f.Name, Max: MaxSize >> 20, Unit: "MB"}
+	if len(f.Text) > maxSize {
+		return nil, nil, &limit.Error{Name: "grammar size", Subject: f.Name, Max: maxSize >> 20, Unit: "MB"}
 	}
 	f, guesses := unfence(f)
 	if n == Auto {

@@ -19,7 +19,7 @@ func TestLimits(t *testing.T) {
 		fmt.Fprintf(&backwards, "_d%d : _d%d ;\n", i, i+1)
 	}
 	for _, c := range []struct{ text, limit string }{
-		{strings.Repeat(" ", notation.MaxSize+1), "grammar size"},
+		{strings.Repeat(" ", 8<<20+1), "grammar size"},
 		{"t : " + strings.Repeat("(", 5000) + "'a'-'z'" + strings.Repeat(")", 5000) + " ;", "grammar nesting"},
 		{"_d0 : 'a'-'z' ;\n" + chain.String(), "grammar nesting"},
 		{backwards.String() + "_d2000 : 'a'-'z' ;", "grammar nesting"},

@@ -79,7 +79,8 @@ func (r *reader) opensRule(l *layout, line line) bool {
 	case line.strong:
 		return true
 	case !l.strong:
-		return arrow == l.lastArrow || l.lastArrow == "" || !deeper
+		// Heads may be aligned on their right, but none starts under a body.
+		return !deeper || arrow == l.lastArrow && line.indent <= l.open.indent+l.open.arrow.from-l.open.at
 	case deeper || l.mentions[line.head] == 0 && !r.heads[line.head] && !line.angled:
 		return false
 	}

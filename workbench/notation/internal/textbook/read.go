@@ -4,7 +4,7 @@
 // No grammar could describe this notation, because what a piece of text means
 // depends on the rest of the file. So the reader narrows it down in phases:
 //
-//  1. page.go undoes typography, and blanks out comments;
+//  1. page.go undoes typography, and comments.go blanks out comments;
 //  2. lines.go, labels.go and layout.go find the heads and the text of their
 //     rules, and strays.go reports the lines that are left;
 //  3. words.go, knowing the heads, cuts that text into words;

@@ -246,36 +246,3 @@ func isTightlyQuoted(text string) bool {
 	size := quotedSize(text)
 	return size > 2 && !strings.Contains(text[:size], " ")
 }
-
-// commentSize measures the comment that starts a span after the start of a
-// line. The same marks may be terminals, and are when symbols follow them.
-func (r *reader) commentSize(s span, glued bool) int {
-	text := r.of(s)
-	if closer := commentCloser(text); closer != "" && !glued {
-		inside, _, closed := strings.Cut(text[2:min(len(text), longestQuoted)], closer)
-		if !closed || r.heads[strings.Trim(inside, " <>")] {
-			return 0
-		}
-		return len(inside) + 4
-	}
-	slashes := strings.HasPrefix(text, "//")
-	if !slashes && !strings.HasPrefix(text, "# ") || glued && r.text[s.from-1] != ';' {
-		return 0
-	}
-	fields := strings.Fields(strings.TrimLeft(text[:min(len(text), longestName)], "/#"))
-	symbols, prose := 0, 0
-	for _, field := range fields {
-		if field == "|" || r.heads[strings.Trim(field, "<>")] {
-			symbols++
-		} else if len(field) > 2 && isNameRune(rune(field[0])) {
-			prose++
-		}
-	}
-	if prose == 0 || prose <= symbols || len(fields) > 1 && fields[1] == "|" || !slashes && prose < 2 {
-		return 0
-	}
-	if (!slashes || prose < 2) && r.log.First("comment") {
-		r.log.Notef(r.pos(s.from), "the rest of this line is read as a comment").Help("if this is a terminal, put it in quotes")
-	}
-	return len(text)
-}
