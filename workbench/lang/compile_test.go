@@ -143,6 +143,24 @@ func TestTheCPrintsRealsAsRunDoes(t *testing.T) {
 	}
 }
 
+// The C library's functions would differ from the evaluator's once in some
+// thousands of calls. Here each result's last digits decide the next argument.
+func TestTheCHasTheSameMathematics(t *testing.T) {
+	w := build(t, `(real chaos(inteiro n | real x) : (se (n = 0) entao x senao chaos(n - 1 |
+			1000 * seno(x) + 100 * cosseno(x / 7) + logaritmo(potencia(x | 2)) + seno(tangente(x)) + potencia(1,01 | x / 9))))
+		entrada (real f(inteiro which | real x | real y) : (se (which = 0) entao chaos(20000 | x)
+			senao se (which = 1) entao potencia(x | y) senao se (which = 2) entao logaritmo(x) senao seno(x) * tangente(y)))`)
+	w.agree("0", "1", "0")
+	edges := strings.Fields("0 -0 1 -1 -3 0,5 10 -1074 1e-320 1e300")
+	for _, x := range edges {
+		for _, y := range edges {
+			w.agree("1", x, y)
+		}
+		w.agree("2", x, "0")
+		w.agree("3", x, "1")
+	}
+}
+
 func TestTheCRecursesAsDeepAsRunDoes(t *testing.T) {
 	w := build(t, `(inteiro loop(inteiro n) : (se (n = 0) entao 0 senao loop(n - 1)))
 		(inteiro never() : (never())) (inteiro bottomless() : (1 + bottomless()))

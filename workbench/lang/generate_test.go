@@ -146,6 +146,8 @@ func (a *author) operation(result string, depth int) string {
 		return "(" + of(result) + a.pick(" / ", " % ") + a.pick(of(result), "-1", "3", "(1 + 2 * "+of(result)+")") + ")"
 	case result == "inteiro":
 		return "(" + of(result) + a.pick(" + ", " - ", " * ") + of(result) + ")"
+	case result == "real" && a.IntN(5) == 0:
+		return a.pick("seno(", "cosseno(", "tangente(", "logaritmo(", "potencia("+of("real")+" | ") + of("real", "inteiro") + ")"
 	case result == "real":
 		return "(" + of("real", "inteiro") + a.pick(" + ", " - ", " * ", " / ") + of("real") + ")"
 	case a.IntN(2) == 0:

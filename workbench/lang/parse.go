@@ -10,6 +10,10 @@ import (
 	"gram/workbench/source"
 )
 
+// MaxProgramSize is the most bytes in a program: two million statements or so.
+// Its trees take about eighty times as much.
+const MaxProgramSize = 32 << 20
+
 // MaxNesting is the most levels that a program's abstract tree may have. Each
 // operator of a sum adds one; parentheses and the statements of a block add none.
 // The later stages recurse on the tree, and at this depth they need about a
@@ -47,9 +51,12 @@ type Program struct {
 }
 
 // Load parses a program and checks it. If it does not parse, the error is a
-// source.Diagnostic on the first token that is out of place. One that nests too
-// deeply is refused with a *limit.Error.
+// source.Diagnostic on the first token that is out of place. One that is too
+// long or too deep is refused with a *limit.Error.
 func (l *Language) Load(ctx context.Context, f *source.File) (*Program, error) {
+	if len(f.Text) > MaxProgramSize {
+		return nil, &limit.Error{Name: "program size", Subject: f.Name, Max: MaxProgramSize >> 20, Unit: "MB"}
+	}
 	tree, err := l.parse(f)
 	if plain := f.Plain(); err != nil && plain != f {
 		f = plain

@@ -124,6 +124,13 @@ func TestNestingHasALimit(t *testing.T) {
 	}
 }
 
+func TestSizeHasALimit(t *testing.T) {
+	_, err := named(t, "rop").Load(t.Context(), &source.File{Text: strings.Repeat(" ", lang.MaxProgramSize+1)})
+	if reached(err) != "program size" {
+		t.Errorf("a byte too many gives %v", err)
+	}
+}
+
 func TestLimitsOfARun(t *testing.T) {
 	const small = 1 << 20
 	recursion := "function int _f(int n) do int v[10]; if n > 0 do return _f(n - 1); end end\n"
@@ -146,6 +153,7 @@ func TestLimitsOfARun(t *testing.T) {
 
 		// What a program has dropped does not count, however much there has been.
 		{"alluph", alluphMain("int i; from i = 0 to 1000 do int v[10000]; end"), lang.RunOptions{MaxMemory: small}, "<nil>"},
+		{"module", `module M { fun int main() { show("a"` + strings.Repeat(` ++ "a"`, 5000) + "); } }", lang.RunOptions{MaxMemory: small}, "<nil>"},
 		{"alluph", recursion + alluphMain("_f(2000); int v[45000];"), lang.RunOptions{MaxMemory: small}, "<nil>"},
 	} {
 		if _, err := load(t, c.language, c.text).Run(t.Context(), c.options); reached(err) != c.want {

@@ -174,9 +174,7 @@ func (g *generator) operation(n *ir.Node, args []code) code {
 	case ir.Convert:
 		return code{"(double)" + x.within(prefix), prefix}
 	case ir.Sin, ir.Cos, ir.Tan, ir.Log10, ir.Pow:
-		// The long forms, once rounded, are the nearest to the true values.
-		name := [...]string{ir.Sin: "sinl", ir.Cos: "cosl", ir.Tan: "tanl", ir.Log10: "log10l", ir.Pow: "powl"}[n.Op]
-		return code{"(double)" + apply(name, args...).text, prefix}
+		return apply("rt_"+[...]string{ir.Sin: "sin", ir.Cos: "cos", ir.Tan: "tan", ir.Log10: "log", ir.Pow: "pow"}[n.Op], args...)
 	}
 	if n.Type.Kind == ir.Int {
 		if n.Op == ir.Div || n.Op == ir.Mod {

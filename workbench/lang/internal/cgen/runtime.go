@@ -12,6 +12,11 @@ import (
 //go:embed runtime.c.txt
 var runtimeText string
 
+// mathematicsText is more such sections: package number's functions, in C.
+//
+//go:embed mathematics.c.txt
+var mathematicsText string
+
 const sectionMark = "//// "
 
 func headers() string {
@@ -26,7 +31,7 @@ func support(code string) []string {
 	uses := func(name string) func(string) bool {
 		return func(text string) bool { return strings.Contains(text, name+"(") || strings.Contains(text, name+" ") }
 	}
-	for _, section := range slices.Backward(strings.Split(runtimeText, sectionMark)[1:]) {
+	for _, section := range slices.Backward(strings.Split(runtimeText+mathematicsText, sectionMark)[1:]) {
 		name, text, _ := strings.Cut(section, "\n")
 		if uses(name)(code) || slices.ContainsFunc(needed, uses(name)) {
 			needed = append(needed, text)

@@ -50,7 +50,11 @@ func (m *machine) outOfMemory() error {
 
 // inUse counts the bytes that the stack holds or leads to.
 func (m *machine) inUse() int {
-	clear(m.stack.cells[m.base+m.routineAt(m.pc-1).size:]) // calls that have returned
+	live := m.routineAt(m.pc - 1).size
+	if in := m.code[m.pc-1]; in.op == opOther {
+		live = int(in.c) + len(m.others[in.b].Args) // its operands are the last registers in use
+	}
+	clear(m.stack.cells[m.base+live:]) // what finished calls and expressions have left
 	m.census++
 	return m.count(m.stack)
 }
