@@ -41,7 +41,7 @@ func (g *Grammar) derivationTable(title string, forms sententialForms, room int)
 	const margins = 5 // the arrow, and the gaps between the columns
 	widestForm, widestRule, fits := 0, 0, true
 	for p, form := range forms {
-		widestForm, widestRule = max(widestForm, render.Width(g.g.Phrase(form))), max(widestRule, render.Width(g.numbered(p)))
+		widestForm, widestRule = max(widestForm, render.Width(g.g.Phrase(form))), max(widestRule, render.Width(g.ruleCell(p)))
 		if fits = widestForm+widestRule+margins <= room; !fits {
 			break
 		}
@@ -53,9 +53,9 @@ func (g *Grammar) derivationTable(title string, forms sententialForms, room int)
 				return
 			}
 			for p, form := range forms {
-				rule := render.Cell{Text: "(" + number(p) + ")", Mark: render.Faint}
+				rule := render.Cell{Text: "rule " + number(p), Mark: render.Faint}
 				if fits {
-					rule.Text = g.numbered(p)
+					rule.Text = g.ruleCell(p)
 				}
 				if !yield(append(render.Cells("⇒", g.g.Phrase(form)), rule)) {
 					return
@@ -64,9 +64,6 @@ func (g *Grammar) derivationTable(title string, forms sententialForms, room int)
 		},
 	}
 }
-
-// numbered writes a production as "(3) T → T * F".
-func (g *Grammar) numbered(p grammar.Prod) string { return "(" + number(p) + ") " + g.g.ProdText(p) }
 
 func (g *Grammar) derivationJSON(forms sententialForms) render.Value {
 	type step struct {

@@ -13,7 +13,7 @@ import (
 
 // Action is one step of a trace, in words.
 type Action struct {
-	Text   string   // "shift 5", "reduce (6) F → id"
+	Text   string   // "shift 5", "reduce 6. F → id"
 	Rivals []string // the other entries of its cell, if that is a conflict
 
 	// The cell that was looked up, as a table's JSON names it. Both are "" for a
@@ -68,7 +68,7 @@ func (p *Parsed) moveText(m parse.Move) string {
 	g := p.Input.Grammar
 	switch {
 	case m.Kind == parse.Expand || m.Kind == parse.Reduce:
-		return m.Kind.String() + " " + g.numbered(m.Prod)
+		return m.Kind.String() + " " + g.ruleCell(m.Prod)
 	case m.Kind == parse.Shift && p.Trace.States:
 		return "shift " + number(m.To)
 	case m.Kind == parse.Shift || m.Kind == parse.Match:

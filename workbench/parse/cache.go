@@ -30,6 +30,9 @@ func newCellCache[T any](rows, columns int) cellCache[T] {
 func (c *cellCache[T]) slot(row int32, column grammar.Symbol) (value *T, known bool) {
 	key := uint64(row)*uint64(c.columns) + uint64(column) + 1
 	s := &c.slots[key&uint64(len(c.slots)-1)]
-	known, s.key = s.key == key, key
-	return &s.value, known
+	if s.key == key {
+		return &s.value, true
+	}
+	s.key = key
+	return &s.value, false
 }

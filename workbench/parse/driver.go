@@ -13,7 +13,6 @@ package parse
 
 import (
 	"context"
-	"slices"
 
 	"gram/tables/grammar"
 	"gram/tables/limit"
@@ -91,12 +90,16 @@ func symbolAt(g *grammar.Grammar, tokens []Token, i int) grammar.Symbol {
 	return g.End()
 }
 
-// grow makes room for more productions. It is seldom called, which makes it the
-// place to ask whether to go on.
-func (r *run) grow() error {
+// grow makes room for more productions, as many as the tokens read so far suggest.
+// It is seldom called, which makes it the place to ask whether to go on.
+func (r *run) grow(read int) error {
 	if len(r.prods) >= MaxTreeSize {
 		return &limit.Error{Name: "tree size", Subject: "the parse tree", Max: MaxTreeSize, Unit: "nodes"}
 	}
-	r.prods = slices.Grow(r.prods, min(max(len(r.prods), 4*len(r.tokens), 64), MaxTreeSize-len(r.prods)))
+	const sample, wildest = 64, 30 // the first guess, and how many times the last a later one may be
+	have := len(r.prods)
+	guess := int64(have) * int64(len(r.tokens)-read) / int64(read+1) * 9 / 8
+	more := max(int(min(guess, wildest*int64(have), MaxTreeSize)), have/2, sample)
+	r.prods = append(make([]grammar.Prod, 0, min(have+more, MaxTreeSize)), r.prods...)
 	return r.ctx.Err()
 }

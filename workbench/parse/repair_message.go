@@ -24,7 +24,8 @@ func (t *text) diagnose(f fault) source.Diagnostic {
 		if e.insert {
 			op = source.Insert
 		}
-		d.Repair = append(d.Repair, source.Edit{Op: op, Symbol: t.g.Name(e.symbol)})
+		line, column := t.File.Position(t.position(e.at))
+		d.Repair = append(d.Repair, source.Edit{Op: op, Symbol: t.g.Name(e.symbol), Line: line, Column: column})
 	}
 	if f.repair == nil && f.at < len(t.Tokens) {
 		return d.WithHelp("no repair was found, so the rest of the input was not checked")
@@ -105,7 +106,7 @@ func (t *text) advice(f fault) string {
 	for _, c := range changesOf(f.repair) {
 		switch {
 		case c.from == c.to:
-			parts = append(parts, "insert "+t.phrase(c.inserted)+t.between(c.from, f.at))
+			parts = append(parts, "insert "+t.phrase(c.inserted)+t.between(c, f.at))
 		case c.inserted == nil:
 			parts = append(parts, "delete "+t.stretch(c, f.at))
 		default:
@@ -127,20 +128,20 @@ func (t *text) phrase(symbols []grammar.Symbol) string {
 	return strings.Join(names, " ")
 }
 
-// between says where to insert before the ith token. What is missing between two
-// lines is most often the end of the first.
-func (t *text) between(i, at int) string {
-	switch {
+// between says where a change inserts. What is missing between two lines is most
+// often the end of the first, unless it is a name.
+func (t *text) between(c change, at int) string {
+	switch i := c.from; {
 	case i == len(t.Tokens) && i == at:
 		return ""
 	case i == len(t.Tokens):
 		return " at the end"
-	case i > 0 && t.startsLine(i):
+	case i > 0 && t.startsLine(i) && !t.defined[c.inserted[len(c.inserted)-1]]:
 		return " after " + t.spot(i-1, at)
 	case i == at:
 		return ""
 	}
-	return " before " + t.spot(i, at)
+	return " before " + t.spot(c.from, at)
 }
 
 // stretch names the tokens that a change deletes.

@@ -15,7 +15,8 @@ import (
 //
 //   - A slip is often noticed late: in "whle x do", at the x. So each single edit
 //     to the last few tokens is tried too, as by Burke and Fisher.
-//   - If the best repair soon fails again, slightly dearer ones get a chance.
+//   - A dearer repair may win by reading further, if it only replaces one token, or
+//     if the cheapest fails again on the same line.
 //   - If the budget runs out, some input is skipped (repair_skip.go).
 const (
 	enough     = 3    // tokens read in a row that make a repair
@@ -57,6 +58,7 @@ type path struct {
 	cost    int
 	oddness int // how unlikely its edits are, which settles ties
 	edits   *editList
+	repairs bool // a later error is then another's business
 }
 
 type editList struct {
@@ -94,6 +96,7 @@ func (s *search) expected() []grammar.Symbol {
 // best finds the repair, or nil.
 func (s *search) best() []edit {
 	s.deadline = s.reader.work() + s.budget()
+	s.waiting = make([][]*path, 3) // what backUp offers costs two at most
 	s.offer(s.before(s.at))
 	for cost := 0; cost < len(s.waiting) && !s.spent(); cost++ {
 		if s.winner != nil && cost > s.winner.cost+dearer {
@@ -102,7 +105,10 @@ func (s *search) best() []edit {
 		for i := 0; i < len(s.waiting[cost]) && !s.spent(); i++ {
 			s.advance(s.waiting[cost][i])
 		}
-		if s.winner != nil && s.convinces(s.reach) {
+		if s.winner != nil && cost == 1 {
+			s.raceReplacements()
+		}
+		if s.winner != nil && s.convinces() {
 			break
 		}
 		for _, p := range s.waiting[cost] {
@@ -145,7 +151,9 @@ func compare(a, b *path) int {
 }
 
 // open reports whether a path is the best to its point, and may be edited further.
-func (s *search) open(p *path) bool { return s.seen[key{p.point, p.run}] == p && p.next >= s.at }
+func (s *search) open(p *path) bool {
+	return s.seen[key{p.point, p.run}] == p && p.next >= s.at && !p.repairs
+}
 
 // advance reads on after an edit. A path that gets far enough is a repair, and one
 // that does not may be edited again wherever it has been.
@@ -154,16 +162,30 @@ func (s *search) advance(p *path) {
 		return
 	}
 	reach := s.reachFrom(p.point)
-	if run := reach - max(p.next, s.at); reach > len(s.Tokens) || run >= enough || run > 0 && s.convinces(reach) {
+	run := reach - max(p.next, s.at)
+	if reach > len(s.Tokens) || run >= enough || run > 0 && s.readsLine(reach) || run > 1 && s.gaps[s.at] {
+		p.repairs = true
 		s.judge(p, reach)
 	}
-	if p.next < s.at {
+	if p.next < s.at || p.repairs {
 		return
 	}
 	for on := *p; on.run < enough-1 && on.next < min(reach, len(s.Tokens)); {
 		on.stance, _ = s.reader.try(on.stance, s.symbol(on.next))
 		on.next, on.run = on.next+1, on.run+1
 		s.offer(new(on))
+	}
+}
+
+// raceReplacements lets one token in place of another compete with the repairs of a
+// single edit. To delete a mistyped "end" works too, until the block must close.
+func (s *search) raceReplacements() {
+	for _, p := range s.waiting[2] {
+		if p.next == s.at+1 && s.open(p) {
+			if reach := s.reachFrom(p.point); reach >= s.at+convincing {
+				s.judge(p, reach)
+			}
+		}
 	}
 }
 
@@ -174,11 +196,18 @@ func (s *search) judge(p *path, reach int) {
 	}
 }
 
-// convinces reports whether a repair that fails at a token has dealt with the whole
-// slip. Getting through a line will do, for each of several may lack its ";".
-func (s *search) convinces(reach int) bool {
-	return reach > len(s.Tokens) || reach >= s.at+convincing ||
-		reach >= s.at+2 && s.startsLine(s.at) && !s.startsLine(s.at+1) && s.startsLine(reach)
+// convinces reports whether the best repair has dealt with the whole slip. If it
+// fails on a later line, that is taken for another slip, with a message of its own.
+// So it is after a lexical error, whose repair is silent and must hide nothing.
+func (s *search) convinces() bool {
+	return s.reach > len(s.Tokens) || s.reach >= s.at+convincing || s.gaps[s.at] ||
+		s.File.Line(s.position(s.reach)) > s.File.Line(s.position(s.at))
+}
+
+// readsLine reports whether the tokens from the error up to another are a line of
+// two or more. That is enough for a repair, since "int a" may lack its ";" too.
+func (s *search) readsLine(to int) bool {
+	return to >= s.at+2 && s.startsLine(s.at) && !s.startsLine(s.at+1) && s.startsLine(to)
 }
 
 // reachFrom finds the first token that does not fit from a point on, as far as the
@@ -246,7 +275,7 @@ func (s *search) fillGap(i int) {
 		if p, fits = s.inserting(p, t); !fits || n == longest {
 			return
 		}
-		p.cost, p.oddness = 1, oddAtGap+oddOperator+n
+		p.cost, p.oddness = 1, oddAtGap+oddOther+n
 		s.offer(p)
 	}
 }

@@ -1,8 +1,8 @@
 package parse
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -156,12 +156,16 @@ func TestNaturalRepairs(t *testing.T) {
 	for _, c := range []struct{ body, want string }{
 		{"a = 1\nb = 2;", `insert ";" after "1" on line 2`},
 		{"int a\nint b\nint c;", `insert ";" after "a" on line 2|insert ";" after "b" on line 3`},
+		{"int a\na = (1 + 2;", `insert ";" after "a" on line 2|insert ")"`},
+		{"print(\"open);\nif a = 0 do end", `replace "=" with "=="`},
 		{"return 0 0;", `delete "0"`},
 		{"a = 1;;", `delete ";"`},
 		{"_f(a b);", `insert ","`},
 		{"print(a;", `insert ")"`},
 		{"print(a));", `delete ")"`},
 		{"print a;", `insert "(" and insert ")" before ";" at column 8`},
+		{"a = 1;\n[0] = 2;", `insert id`},
+		{"while a do\n= \na = 1; a = 2; a = 3;", `replace "=" with "end"`},
 		{"a = b + ;", `insert id`},
 		{"if a = b do end", `replace "=" with "=="`},
 		{"a == b;", `replace "==" with "="`},
@@ -208,11 +212,13 @@ func slip(in Scanned, random *rand.Rand, from, to int) (start, end source.Pos, w
 	return token.Pos, token.End, with
 }
 
-// mutant makes some slips in a program, one in each part, each of them an error.
-func (l language) mutant(b *testing.B, d *Driver, in Scanned, random *rand.Rand, slips int) Scanned {
-	text, part := in.File.Text, len(in.Tokens)/slips
+// mutant makes some slips in a program, each of them an error, and each in a part
+// of its own. The parts have so many tokens or, for 0, fill the program.
+func (l language) mutant(b *testing.B, d *Driver, in Scanned, random *rand.Rand, slips, part int) Scanned {
+	part = cmp.Or(part, len(in.Tokens)/slips)
+	text, first := in.File.Text, random.IntN(len(in.Tokens)-slips*part+1)
 	for k := slips - 1; k >= 0; {
-		start, end, with := slip(in, random, k*part, (k+1)*part)
+		start, end, with := slip(in, random, first+k*part, first+(k+1)*part)
 		if outcome, _ := d.Run(b.Context(), l.scan(in.File.Text[:start]+with+in.File.Text[end:]).Tokens); outcome.Tree == nil {
 			text, k = text[:start]+with+text[end:], k-1
 		}
@@ -234,18 +240,21 @@ func BenchmarkRepairRate(b *testing.B) {
 				programs = append(programs, in)
 			}
 		}
-		for slips := 1; slips <= 3 && programs != nil; slips++ {
-			b.Run(fmt.Sprintf("%s/slips=%d", name, slips), func(b *testing.B) {
+		for _, c := range []struct {
+			name        string
+			slips, part int
+		}{{"one", 1, 0}, {"three", 3, 0}, {"crowded", 3, 12}} {
+			b.Run(name+"/"+c.name, func(b *testing.B) {
 				random, repaired, exact := rand.New(rand.NewPCG(1, 2)), 0, 0
 				for i := range b.N {
 					b.StopTimer()
-					in := l.mutant(b, d.Driver, programs[i%len(programs)], random, slips)
+					in := l.mutant(b, d.Driver, programs[i%len(programs)], random, c.slips, c.part)
 					b.StartTimer()
 					list, _ := d.Errors(b.Context(), in)
 					if !slices.ContainsFunc(list, func(d source.Diagnostic) bool { return len(d.Repair) == 0 }) {
 						repaired++
 					}
-					if len(list) == slips {
+					if len(list) == c.slips {
 						exact++
 					}
 				}

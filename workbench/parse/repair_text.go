@@ -100,10 +100,9 @@ const (
 	oddEarly       = 5 * slight  // likewise, for one before the error
 	oddRepeat      = 0           // deleting the second of two equal tokens
 	oddSeparator   = 1 * slight
-	oddKeyword     = 2 * slight
 	oddDeletion    = 3 * slight
 	oddOperand     = 4 * slight
-	oddOperator    = 5 * slight
+	oddOther       = 5 * slight
 )
 
 // weigh prices the last of some edits to the error at a token. Each costs one, but
@@ -139,10 +138,8 @@ func (t *text) oddness(e edit) int {
 		return oddOperand + t.rarity[e.symbol]
 	case len(spelling) == 1 && strings.Contains(";,:)]}", spelling):
 		return oddSeparator + t.rarity[e.symbol]
-	case isWord(spelling) && t.rarity[e.symbol] < slight/2:
-		return oddKeyword + t.rarity[e.symbol]
 	}
-	return oddOperator + t.rarity[e.symbol]
+	return oddOther + t.rarity[e.symbol]
 }
 
 func isWord(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }

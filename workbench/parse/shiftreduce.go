@@ -48,7 +48,7 @@ func (m *shiftReduce) run(r *run) (Outcome, error) {
 				return Outcome{Last: Move{Kind: Loop, Next: at, Prod: prod}}, r.loops.err
 			}
 			if len(r.prods) == cap(r.prods) {
-				if err := r.grow(); err != nil {
+				if err := r.grow(at); err != nil {
 					return Outcome{}, err
 				}
 			}
