@@ -71,6 +71,9 @@ func (p *Parsed) Drawing(compact bool) (forest render.Forest, err error) {
 	if size > MaxDrawnNodes {
 		err = &limit.Error{Name: "drawn nodes", Subject: "drawing the tree", Max: MaxDrawnNodes, Unit: "nodes"}
 	}
+	if err != nil && !compact {
+		err = fmt.Errorf("%w; --compact draws fewer", err)
+	}
 	if forest = p.Forest(); compact {
 		compress(forest)
 	}

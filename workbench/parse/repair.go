@@ -48,8 +48,9 @@ func GeneralErrors(ctx context.Context, in Scanned) (source.Diagnostics, error) 
 type mender struct {
 	*text
 	reader   reader
-	next     int // the token to read
-	floor    int // the first token after the last repair
+	next     int    // the token to read
+	floor    int    // the first token after the last repair
+	edits    []edit // of all the repairs so far
 	shortest *sets.Shortest
 }
 
@@ -83,13 +84,12 @@ func (m *mender) errors(ctx context.Context) (list source.Diagnostics, err error
 		if m.reader.work() > hardErrors*m.budget() {
 			return append(list, m.File.Notef(m.position(m.next), "there are more syntax errors from here on, too tangled to repair (limit: repair steps)")), nil
 		}
-		from := m.floor
 		f := m.mend()
 		if err := m.reader.err(ctx); err != nil {
 			return list, err
 		}
 		if !m.followsFromLexical(f) {
-			list = append(list, m.withOpening(m.diagnose(f), f, from))
+			list = append(list, m.withOpening(m.diagnose(f), f))
 		}
 		if f.repair == nil {
 			break
@@ -125,6 +125,6 @@ func (m *mender) mend() fault {
 			m.next++
 		}
 	}
-	m.floor = m.next
+	m.floor, m.edits = m.next, append(m.edits, f.repair...)
 	return f
 }

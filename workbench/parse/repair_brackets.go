@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,23 +13,23 @@ import (
 // often far below. The repair goes there, but the layout tells where the user
 // meant it to go.
 
-// withOpening adds a note on the bracket that a repair closes, if that is on
-// another line. It looks no further back than the token from.
-func (t *text) withOpening(d source.Diagnostic, f fault, from int) source.Diagnostic {
-	for _, e := range f.repair {
-		opener, paired := openerOf(t.g, e.symbol)
+// withOpening adds a note on the bracket that the latest repair closes, if that is
+// on another line.
+func (m *mender) withOpening(d source.Diagnostic, f fault) source.Diagnostic {
+	for i, e := range f.repair {
+		opener, paired := openerOf(m.g, e.symbol)
 		if !e.insert || !paired {
 			continue
 		}
-		open, found := t.unmatched(opener, e.symbol, from, e.at)
-		if !found || t.File.Line(t.position(open)) == d.Line {
+		open, found := m.unclosed(opener, e.symbol, e.at, m.edits[:len(m.edits)-len(f.repair)+i])
+		if !found || m.File.Line(m.position(open.token)) == d.Line {
 			break
 		}
-		if inner, closer, found := t.outdented(opener, e.symbol, open, e.at); found {
-			return d.WithRelated(t.File.Notef(t.position(inner), "this %s may be the one that is not closed", t.name(opener)).
-				WithHelp("the %s on line %d closes it, but is indented less", t.name(e.symbol), t.File.Line(t.position(closer))))
+		if open.suspect == nil {
+			return d.WithRelated(m.File.Notef(m.position(open.token), "this %s is not closed", m.name(opener)))
 		}
-		return d.WithRelated(t.File.Notef(t.position(open), "this %s is not closed", t.name(opener)))
+		return d.WithRelated(m.File.Notef(m.position(open.suspect.opened), "this %s may be the one that is not closed", m.name(opener)).
+			WithHelp("the %s on line %d closes it, but is indented less", m.name(e.symbol), m.File.Line(m.position(open.suspect.closed))))
 	}
 	return d
 }
@@ -65,47 +66,50 @@ func alternate(g *grammar.Grammar, opener, closer grammar.Symbol) bool {
 	return true
 }
 
-// unmatched finds the innermost opener that is still open before a token.
-func (t *text) unmatched(opener, closer grammar.Symbol, from, to int) (int, bool) {
-	for i, depth := to-1, 0; i >= from; i-- {
-		switch t.symbol(i) {
-		case closer:
-			depth++
-		case opener:
-			if depth--; depth < 0 {
-				return i, true
-			}
-		}
-	}
-	return 0, false
+// bracket is an opener that is still open.
+type bracket struct {
+	token   int
+	indent  int   // of its line
+	suspect *pair // the first pair inside it whose closer starts a line further left than its opener's
 }
 
-// outdented finds the first pair between two tokens whose closer starts a line, to
-// the left of where its opener's line starts.
-func (t *text) outdented(opener, closer grammar.Symbol, from, to int) (opened, closed int, found bool) {
-	type opening struct{ token, indent int }
-	var open []opening
-	indent := t.indent(from)
-	for i := from + 1; i < to; i++ {
-		if t.startsLine(i) {
+type pair struct{ opened, closed int }
+
+// unclosed finds the innermost bracket that is open before a token, in the input as
+// some edits have left it.
+func (t *text) unclosed(opener, closer grammar.Symbol, to int, edits []edit) (bracket, bool) {
+	open, indent := []bracket{{}}, 0 // with one for the whole input
+	meet := func(x grammar.Symbol, i int, startsLine bool) {
+		switch top := len(open) - 1; {
+		case x == opener:
+			open = append(open, bracket{token: i, indent: indent})
+		case x == closer && top > 0:
+			suspect := open[top].suspect
+			if suspect == nil && startsLine && indent < open[top].indent {
+				suspect = &pair{open[top].token, i}
+			}
+			open[top-1].suspect, open = cmp.Or(open[top-1].suspect, suspect), open[:top]
+		}
+	}
+	for i := 0; i <= to; i++ {
+		startsLine, kept := i < to && t.startsLine(i), i < to
+		if startsLine {
 			indent = t.indent(i)
 		}
-		switch t.symbol(i) {
-		case opener:
-			open = append(open, opening{i, indent})
-		case closer:
-			last := open[len(open)-1]
-			if open = open[:len(open)-1]; t.startsLine(i) && indent < last.indent {
-				return last.token, i, true
+		for ; len(edits) > 0 && edits[0].at == i; edits = edits[1:] {
+			if kept = kept && edits[0].insert; edits[0].insert {
+				meet(edits[0].symbol, i, false)
 			}
 		}
+		if kept {
+			meet(t.symbol(i), i, startsLine)
+		}
 	}
-	return 0, 0, false
+	return open[len(open)-1], len(open) > 1
 }
 
-// indent counts the blanks that start the line of the ith token.
+// indent measures the blanks before a token that starts a line.
 func (t *text) indent(i int) int {
 	before := t.File.Text[:t.position(i)]
-	line := before[strings.LastIndexByte(before, '\n')+1:]
-	return len(line) - len(strings.TrimLeft(line, " \t"))
+	return len(before) - 1 - strings.LastIndexByte(before, '\n')
 }

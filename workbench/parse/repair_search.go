@@ -163,7 +163,7 @@ func (s *search) advance(p *path) {
 	}
 	reach := s.reachFrom(p.point)
 	run := reach - max(p.next, s.at)
-	if reach > len(s.Tokens) || run >= enough || run > 0 && s.readsLine(reach) || run > 1 && s.gaps[s.at] {
+	if reach > len(s.Tokens) || run >= enough || run == enough-1 && s.isOtherSlip(reach) {
 		p.repairs = true
 		s.judge(p, reach)
 	}
@@ -196,18 +196,16 @@ func (s *search) judge(p *path, reach int) {
 	}
 }
 
-// convinces reports whether the best repair has dealt with the whole slip. If it
-// fails on a later line, that is taken for another slip, with a message of its own.
-// So it is after a lexical error, whose repair is silent and must hide nothing.
+// convinces reports whether the best repair has dealt with the whole slip.
 func (s *search) convinces() bool {
-	return s.reach > len(s.Tokens) || s.reach >= s.at+convincing || s.gaps[s.at] ||
-		s.File.Line(s.position(s.reach)) > s.File.Line(s.position(s.at))
+	return s.reach > len(s.Tokens) || s.reach >= s.at+convincing || s.isOtherSlip(s.reach)
 }
 
-// readsLine reports whether the tokens from the error up to another are a line of
-// two or more. That is enough for a repair, since "int a" may lack its ";" too.
-func (s *search) readsLine(to int) bool {
-	return to >= s.at+2 && s.startsLine(s.at) && !s.startsLine(s.at+1) && s.startsLine(to)
+// isOtherSlip reports whether to give a failure at a token a message of its own,
+// rather than blame the repair. It gets one if it is on a later line, or if it
+// follows a lexical error, whose repair is silent and must hide nothing.
+func (s *search) isOtherSlip(i int) bool {
+	return s.gaps[s.at] || s.File.Line(s.position(i)) > s.File.Line(s.position(s.at))
 }
 
 // reachFrom finds the first token that does not fit from a point on, as far as the

@@ -98,6 +98,27 @@ func TestErrorsAreExactAndRepaired(t *testing.T) {
 	})
 }
 
+func TestOneSlipCostsOneEdit(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := grammartest.Parse(grammartest.Texts().Draw(t, "grammar"))
+		members := grammartest.Sentences(g, 6)
+		if len(members) == 0 || g.End() == 0 {
+			return
+		}
+		word := wordOf(g, rapid.SampledFrom(members).Draw(t, "sentence"))
+		if at := rapid.IntRange(0, len(word)).Draw(t, "place"); at < len(word) && rapid.Bool().Draw(t, "delete") {
+			word = slices.Delete(word, at, at+1)
+		} else {
+			word = slices.Insert(word, at, rapid.SampledFrom(slices.Collect(g.Terminals())).Draw(t, "extra"))
+		}
+		for name, newReader := range readersOf(g) {
+			if faults, _ := mendAll(g, newReader(), word); len(faults) > 1 || len(faults) == 1 && len(faults[0].repair) != 1 {
+				t.Fatalf("%s on %q: %v", name, g.Phrase(word), faults)
+			}
+		}
+	})
+}
+
 func TestLongDamageIsMended(t *testing.T) {
 	g := grammartest.Parse("L -> S L | ε ; S -> do L end | E ! ; E -> T R ; R -> + T R | ε ; T -> id | ( E ) | [ E ]")
 	for _, c := range []struct {
