@@ -8,6 +8,7 @@ import (
 
 	"gram/tables/limit"
 	"gram/tables/lr"
+	"gram/workbench/notation"
 	"gram/workbench/render"
 	"gram/workbench/source"
 )
@@ -53,7 +54,8 @@ func (g *Grammar) Check(ctx context.Context, m Method, effort int) (*Check, erro
 	if err = c.excuse(err); err != nil {
 		return nil, err
 	}
-	c.Diagnostics = append(lint(g.Spec, g.Sets()), tokens...)
+	topDown := m == LL1 || m == AnyMethod && g.Spec.Notation != notation.Yacc
+	c.Diagnostics = append(lint(g.Spec, g.Sets(), topDown), tokens...)
 	c.Diagnostics.Sort()
 	if !g.g.Productive(g.g.Start()) {
 		c.Passed = !c.Diagnostics.HasErrors()

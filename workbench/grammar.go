@@ -112,7 +112,7 @@ func (g *Grammar) Problems() source.Diagnostics {
 		return source.Diagnostics{g.Spec.File.Errorf(0, "this spec defines tokens, but has no productions").
 			WithHelp("gram lex and gram dfa work on tokens alone")}
 	}
-	return slices.DeleteFunc(lint(g.Spec, g.Sets()), func(d source.Diagnostic) bool { return d.Severity == source.Note })
+	return slices.DeleteFunc(lint(g.Spec, g.Sets(), false), func(d source.Diagnostic) bool { return d.Severity == source.Note })
 }
 
 // lazy is a value that is built once. A build that is cancelled does not count.

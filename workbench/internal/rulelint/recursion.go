@@ -16,7 +16,7 @@ const fewRecursions = 3
 
 const recursionHelp = "LR parsers handle this, but LL(1) parsers cannot; gram transform --left-recursion removes it"
 
-func (l *linter) recursion() {
+func (l *linter) recursion(topDown bool) {
 	g := l.g
 	cycles := l.sets.Cycles()
 	report(l, cycles, "cycles", func(chain sets.Chain) source.Diagnostic {
@@ -43,6 +43,9 @@ func (l *linter) recursion() {
 	// Hidden recursion stops LR parsers too, so it is never summed up.
 	hidden := slices.DeleteFunc(slices.Clone(others), func(chain sets.Chain) bool { return len(l.skipped(chain)) == 0 })
 	report(l, hidden, "hidden left recursions", l.describeRecursion)
+	if !topDown {
+		return
+	}
 	l.sumUp(direct, "directly")
 	l.sumUp(slices.DeleteFunc(others, func(chain sets.Chain) bool { return len(l.skipped(chain)) > 0 }), "indirectly")
 }

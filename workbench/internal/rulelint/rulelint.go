@@ -32,8 +32,9 @@ type linter struct {
 }
 
 // Check returns the findings in the order of their places. Only an empty
-// language is an error.
-func Check(spec *notation.Spec, s *sets.Sets) source.Diagnostics {
+// language is an error. Unless topDown is set, it leaves out the left recursion
+// that LR parsers handle.
+func Check(spec *notation.Spec, s *sets.Sets, topDown bool) source.Diagnostics {
 	g := spec.Grammar
 	l := &linter{spec: spec, file: spec.File, g: g, sets: s, firstUse: make(map[grammar.Symbol]source.Pos, g.NumSymbols())}
 	for p := range g.Productions() {
@@ -50,7 +51,7 @@ func Check(spec *notation.Spec, s *sets.Sets) source.Diagnostics {
 		l.unproductive()
 		l.unreachable()
 		l.duplicates()
-		l.recursion()
+		l.recursion(topDown)
 	}
 	l.found.Sort()
 	return l.found

@@ -22,7 +22,7 @@ func check(t interface{ Fatal(...any) }, text string) source.Diagnostics {
 	if spec == nil {
 		t.Fatal(text, messages, err)
 	}
-	return rulelint.Check(spec, sets.New(spec.Grammar))
+	return rulelint.Check(spec, sets.New(spec.Grammar), true)
 }
 
 func TestFindings(t *testing.T) {
@@ -94,7 +94,7 @@ func TestUselessRulesAreNeverSilent(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		found := rulelint.Check(&notation.Spec{File: &source.File{}, Notation: notation.Yacc, Grammar: g}, sets.New(g))
+		found := rulelint.Check(&notation.Spec{File: &source.File{}, Notation: notation.Yacc, Grammar: g}, sets.New(g), true)
 		useless := slices.ContainsFunc(slices.Collect(g.Nonterminals()), func(a grammar.Symbol) bool { return !g.Useful(a) })
 		said := slices.ContainsFunc(found, func(d source.Diagnostic) bool {
 			return strings.Contains(d.Message, "unreachable") || strings.Contains(d.Message, "derives no string")
@@ -103,6 +103,14 @@ func TestUselessRulesAreNeverSilent(t *testing.T) {
 			t.Fatalf("useless: %v, but found %v", useless, found)
 		}
 	})
+}
+
+func TestOnlyHiddenRecursionMattersBottomUp(t *testing.T) {
+	g := grammartest.Parse("S -> S a | T b | H ; T -> S c ; H -> N H x | y ; N -> ε")
+	found := rulelint.Check(&notation.Spec{File: &source.File{}, Notation: notation.Yacc, Grammar: g}, sets.New(g), false)
+	if len(found) != 1 || !strings.HasPrefix(found[0].Message, "H is left-recursive, hidden") {
+		t.Errorf("found %v", found)
+	}
 }
 
 func TestManyFindingsAreCounted(t *testing.T) {
