@@ -80,8 +80,8 @@ const (
 	searchSteps   = 3_000_000
 	decisionSteps = 10_000_000
 	shallowSteps  = 150_000
-	deepSteps     = 5_000_000
-	samplingSteps = 2_000_000
+	deepSteps     = 3_000_000
+	samplingSteps = 1_000_000
 
 	// stepsPerSymbol adds to a budget for each symbol of the grammars.
 	stepsPerSymbol = 50
@@ -90,7 +90,7 @@ const (
 // comparison is the state of one call of Compare.
 type comparison struct {
 	ctx      context.Context
-	effort   int
+	percent  int // of the usual budgets
 	sides    [2]*Language
 	alphabet *alphabet
 	sampler
@@ -110,7 +110,11 @@ type arena struct {
 // Compare compares two languages. Effort, at least 1, multiplies the budgets.
 // The only error is the context's.
 func Compare(ctx context.Context, first, second *Language, effort int) (*Result, error) {
-	c := &comparison{ctx: ctx, effort: min(max(effort, 1), MaxEffort), sides: [2]*Language{first, second}}
+	return compareWithin(ctx, first, second, 100*min(max(effort, 1), MaxEffort))
+}
+
+func compareWithin(ctx context.Context, first, second *Language, percent int) (*Result, error) {
+	c := &comparison{ctx: ctx, percent: percent, sides: [2]*Language{first, second}}
 	c.alphabet, c.Verdict = newAlphabet(first.terminals(), second.terminals()), Unknown
 	c.shared, c.random = map[string]bool{}, rand.New(rand.NewPCG(1, 1))
 	for _, phase := range []func(){
@@ -118,17 +122,21 @@ func Compare(ctx context.Context, first, second *Language, effort int) (*Result,
 		func() { c.bySearch(glanceSteps) },
 		func() { c.bySamples(c.coverRules, glanceSteps) },
 		func() { c.byDecision(c.forward, glanceSteps) },
-		func() { c.bySamples(c.coverRules, samplingSteps) },
 		func() { c.bySamples(c.drawAtRandom, glanceSteps) },
-		c.byRewriting,
+		c.byLL1,
+		func() { c.byInduction(c.plain, shallowSteps) },
+		func() { c.bySamples(c.coverRules, samplingSteps) },
+		func() { c.bySearch(shallowSteps) },
 		func() { c.byInduction(c.plain, deepSteps) },
 		func() { c.bySamples(c.drawAtRandom, samplingSteps) },
+		func() { c.bySearch(searchSteps) },
+		c.byRewriting,
 	} {
 		if c.Verdict == Unknown && ctx.Err() == nil {
 			phase()
 		}
 	}
-	if c.Verdict == Unknown || c.Witness != nil && !c.Witness.Shortest {
+	if c.Witness != nil && !c.Witness.Shortest {
 		c.bySearch(searchSteps)
 	}
 	c.listUnmatched()
@@ -139,7 +147,7 @@ func Compare(ctx context.Context, first, second *Language, effort int) (*Result,
 const MaxEffort = 20
 
 func (c *comparison) budget(steps int) int {
-	return c.effort * (steps + stepsPerSymbol*(c.sides[First].g.NumItems()+c.sides[Second].g.NumItems()))
+	return (steps + stepsPerSymbol*(c.sides[First].g.NumItems()+c.sides[Second].g.NumItems())) / 100 * c.percent
 }
 
 func (c *comparison) proved(p Proof) { c.Verdict, c.Proof = Equal, p }
@@ -193,9 +201,6 @@ func (c *comparison) bySearch(steps int) {
 }
 
 func (c *comparison) byDecision(a *arena, steps int) {
-	if a == nil || c.Verdict != Unknown {
-		return
-	}
 	c.run(a, steps, func(p, q forms.Set) {
 		switch equal, word := proof.Decide(a.store, p, q); {
 		case equal && isLL1(a.grammars[First]) && isLL1(a.grammars[Second]):
@@ -209,7 +214,7 @@ func (c *comparison) byDecision(a *arena, steps int) {
 }
 
 func (c *comparison) byInduction(j *joint, steps int) {
-	if c.Verdict != Unknown || c.sides[First].IsEmpty() || c.sides[Second].IsEmpty() {
+	if c.sides[First].IsEmpty() || c.sides[Second].IsEmpty() {
 		return
 	}
 	store := j.store()
@@ -220,18 +225,24 @@ func (c *comparison) byInduction(j *joint, steps int) {
 	})
 }
 
-// byRewriting tries the proofs on grammars that are as near to LL(1) as they come.
+// byLL1 decides, if ToLL1 succeeds on both grammars. The first is asked first,
+// since in marking its answer is shared.
+func (c *comparison) byLL1() {
+	for _, l := range c.sides {
+		if g, err := l.nearLL1(); err != nil || !isLL1(g) {
+			return
+		}
+	}
+	c.byDecision(c.arena(c.sides[First].nearLL1, c.sides[Second].nearLL1), decisionSteps)
+}
+
+// byRewriting tries the proofs again on the best tries of ToLL1, which are often
+// more alike than the grammars were.
 func (c *comparison) byRewriting() {
 	near := c.arena(c.sides[First].nearLL1, c.sides[Second].nearLL1)
-	if near == nil {
-		return
+	if c.byDecision(near, shallowSteps); near != nil && c.Verdict == Unknown {
+		c.byInduction(near.joint, deepSteps)
 	}
-	steps := shallowSteps
-	if isLL1(near.grammars[First]) && isLL1(near.grammars[Second]) {
-		steps = decisionSteps
-	}
-	c.byDecision(near, steps)
-	c.byInduction(near.joint, shallowSteps)
 }
 
 func (c *comparison) listUnmatched() {

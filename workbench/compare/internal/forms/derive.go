@@ -100,7 +100,7 @@ func (s *Store) Shortest(p Set) Word {
 func (s *Store) Words(p Set, maxLength int) iter.Seq2[Word, bool] {
 	return func(yield func(Word, bool) bool) {
 		l := lister{Store: s, yield: yield, gaps: map[gap]int{}}
-		for length := s.Norm(p); p != None && length != noMore && !l.stopped; length = l.list(p, length) {
+		for length := min(s.Norm(p), noMore/2); p != None && length != noMore && !l.stopped; length = l.list(p, length) {
 			if length > maxLength {
 				yield(nil, false)
 				return

@@ -1,12 +1,13 @@
 // Package proof proves that two sets of sentential forms have the same strings.
 //
-// Both methods here are inductions on the length of a string. To branch on a
-// claim is to check it for ε, and then to claim it of the derivatives by each
-// terminal. Those claims are about shorter strings, so they may rest on any claim
-// that was branched on, even one whose own proof is not finished. Every other
-// rule only combines claims by union, concatenation and transitivity, and never
-// rests on itself. Tests on sample strings choose among the rules, but no
-// conclusion depends on them.
+// Both methods are inductions on the length of a string. A claim is reduced to
+// other claims, by laws that hold just as well of the strings up to any length.
+// The reductions may go round in a circle, provided that some claim on the circle
+// is needed only for shorter strings than the one before it.
+//
+// Decide needs no search, and settles every pair of LL(1) grammars. Induct takes
+// any grammars, and searches. It tests its guesses on sample strings, but no
+// conclusion depends on a test.
 package proof
 
 import (
@@ -15,7 +16,8 @@ import (
 	"gram/workbench/compare/internal/forms"
 )
 
-// equation claims that two sets have the same strings.
+// equation claims that two sets have the same strings. To branch on one is to
+// check it for ε, and to claim it of the derivatives by each terminal.
 type equation struct {
 	left, right forms.Set
 	branch      bool // whether it must be branched on, not split

@@ -1,8 +1,6 @@
 package proof
 
 import (
-	"slices"
-
 	"gram/workbench/compare/internal/forms"
 	"gram/workbench/internal/rules"
 )
@@ -48,9 +46,6 @@ func (v *prover) define(roots ...rules.Symbol) {
 		starred := v.Forms(v.Concat(star(before), v.Concat(exits, star(after))))
 		v.definitions[a] = append(v.definitions[a], starred)
 	}
-
-	v.tester = newTester(v.Store, v.symbols)
-	v.deriver = newChart(v.Store, v.symbols, func(a rules.Symbol) []rules.Body { return slices.Concat(v.definitions[a]...) })
 }
 
 // parts reads the bodies of a as before a | a after | exits.

@@ -1,7 +1,6 @@
 package proof
 
 import (
-	"cmp"
 	"slices"
 
 	"gram/workbench/compare/internal/forms"
@@ -32,6 +31,7 @@ const (
 type step struct {
 	premises []premise
 	cost     int
+	byCases  bool // whether the goal is false if a premise is
 }
 
 // premise is a goal as a step needs it. If the step needs it only for shorter
@@ -52,7 +52,7 @@ type prover struct {
 	definitions [][][]rules.Body // by symbol, each a list of bodies that defines it
 	symbols     []rules.Symbol   // the nonterminals in use
 	tester      *tester
-	deriver     *chart
+	deriver     *chart // which forms derive which, by any of the definitions
 
 	goals  []*goal
 	known  map[inclusion]*goal
@@ -62,9 +62,13 @@ type prover struct {
 // Induct reports whether it can prove that two nonterminals have the same
 // strings. The grammar may be ambiguous and left-recursive. The question is
 // undecidable, so it is usually the end of the run that stops a failing search.
-func Induct(s *forms.Store, a, b rules.Symbol) bool {
+func Induct(s *forms.Store, a, b rules.Symbol) bool { return induct(s, a, b, numSamples) }
+
+func induct(s *forms.Store, a, b rules.Symbol, samples int) bool {
 	v := &prover{Store: s, known: map[inclusion]*goal{}, byLeft: map[forms.Set][]*goal{}}
 	v.define(a, b)
+	v.tester = newTester(s, v.symbols, samples)
+	v.deriver = newChart(s, v.symbols, func(x rules.Symbol) []rules.Body { return slices.Concat(v.definitions[x]...) })
 	roots := []*goal{v.goal(rules.Body{a}, s.Of(rules.Body{b})), v.goal(rules.Body{b}, s.Of(rules.Body{a}))}
 	for expansions := 0; ; {
 		v.settle()
@@ -83,25 +87,21 @@ func Induct(s *forms.Store, a, b rules.Symbol) bool {
 	}
 }
 
-// goal finds or makes a goal. It may be proved or refuted from the start.
+// goal finds or makes a goal. It is proved from the start if the right side
+// derives the form itself.
 func (v *prover) goal(form rules.Body, right forms.Set) *goal {
 	claim := inclusion{v.Of(form), right}
 	if g, known := v.known[claim]; known {
 		return g
 	}
 	g := &goal{form: form, left: claim.left, right: right, size: len(form)}
-	switch {
-	case !v.tester.plausible(form, claim):
-		g.state = refuted
-	case v.deriver.derives(right, form):
+	if v.deriver.derives(right, form) {
 		g.state = proved
 	}
-	if v.known[claim] = g; g.state != refuted {
-		for _, form := range v.Forms(right) {
-			g.size += max(len(form), 1)
-		}
-		v.goals, v.byLeft[g.left] = append(v.goals, g), append(v.byLeft[g.left], g)
+	for _, form := range v.Forms(right) {
+		g.size += max(len(form), 1)
 	}
+	v.known[claim], v.goals, v.byLeft[g.left] = g, append(v.goals, g), append(v.byLeft[g.left], g)
 	return g
 }
 
@@ -145,52 +145,4 @@ func (v *prover) provable(hoped []*goal) (shown []*goal) {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(hoped), func(g *goal) bool { return !done[g] })
-}
-
-// survey lists the open goals that could still help to prove the roots, the most
-// promising first: those that are small, and cheap to reach.
-func (v *prover) survey(roots []*goal) (frontier []*goal) {
-	for _, g := range v.goals {
-		g.depth = forms.Endless
-	}
-	for _, g := range roots {
-		g.depth = 0
-	}
-	byDepth := [][]*goal{slices.Clone(roots)}
-	for depth := 0; depth < len(byDepth); depth++ {
-		for _, g := range byDepth[depth] {
-			if g.depth == depth && g.state == open {
-				frontier = append(frontier, g)
-			}
-			if g.depth == depth && g.state == expanded {
-				byDepth = v.reach(g, byDepth)
-			}
-		}
-	}
-	slices.SortStableFunc(frontier, func(a, b *goal) int { return cmp.Compare(a.depth+sizeWeight*a.size, b.depth+sizeWeight*b.size) })
-	return frontier
-}
-
-// sizeWeight is the cost of one more symbol in a goal, beside that of the steps.
-const sizeWeight = 2
-
-// reach files the premises of g by their depth.
-func (v *prover) reach(g *goal, byDepth [][]*goal) [][]*goal {
-	g.steps = slices.DeleteFunc(g.steps, func(s step) bool {
-		return slices.ContainsFunc(s.premises, func(p premise) bool { return p.state == refuted })
-	})
-	for _, s := range g.steps {
-		v.Spend(len(s.premises))
-		depth := g.depth + s.cost
-		for _, p := range s.premises {
-			if p.state == proved || p.depth <= depth {
-				continue
-			}
-			for len(byDepth) <= depth {
-				byDepth = append(byDepth, nil)
-			}
-			p.depth, byDepth[depth] = depth, append(byDepth[depth], p.goal)
-		}
-	}
-	return byDepth
 }

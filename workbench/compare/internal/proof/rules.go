@@ -17,7 +17,8 @@ const (
 const (
 	cheapCost   = 1
 	rewriteCost = 2
-	unfoldCost  = 2
+	leftCost    = 2 // of unfolding on the left
+	rightCost   = 4 // and on the right, which is seldom needed
 )
 
 // demand is a premise before it is a goal: an inclusion for each form of left.
@@ -26,44 +27,39 @@ type demand struct {
 	shorter bool
 }
 
-// expand finds the steps that might prove a goal.
+// expand tests a goal, and finds the steps that might prove it.
 func (v *prover) expand(g *goal) {
-	g.state = expanded
-	v.unfoldLeft(g)
-	if g.state == refuted {
+	if !v.plausible(g.left, g.right) {
+		g.state = refuted
 		return
 	}
-	v.narrow(g, g.right)
+	g.state = expanded
+	v.unfoldLeft(g)
+	v.narrow(g, g.right, cheapCost)
 	v.cut(g)
 	v.rewrite(g)
+	v.translate(g)
 	v.unfoldRight(g)
 }
 
-// offer adds a step to a goal, unless a premise is too big or is refuted. It
-// reports whether one was refuted.
-func (v *prover) offer(g *goal, cost int, demands ...demand) (isRefuted bool) {
-	s := step{cost: cost}
+// offer adds a step to a goal, unless a premise is too big or is the goal itself.
+func (v *prover) offer(g *goal, s step, demands ...demand) {
 	for _, d := range demands {
 		if v.Size(d.right) > maxForms || v.Size(d.left) > maxForms+len(v.Edges(d.left)) {
-			return false
+			return
 		}
 		for _, form := range v.Forms(d.left) {
-			if len(form) > maxLength {
-				return false
+			if len(form) > maxLength || !d.shorter && d.right == g.right && slices.Equal(form, g.form) {
+				return
 			}
-			p := premise{v.goal(form, d.right), d.shorter}
-			if p.state == refuted || p.goal == g && !p.shorter {
-				return p.state == refuted
-			}
-			s.premises = append(s.premises, p)
+			s.premises = append(s.premises, premise{v.goal(form, d.right), d.shorter})
 		}
 	}
 	g.steps = append(g.steps, s)
-	return false
 }
 
 func (v *prover) plausible(left, right forms.Set) bool {
-	return !slices.ContainsFunc(v.Forms(left), func(form rules.Body) bool {
+	return v.Size(left) <= 4*maxForms && !slices.ContainsFunc(v.Forms(left), func(form rules.Body) bool {
 		return !v.tester.plausible(form, inclusion{v.Of(form), right})
 	})
 }
@@ -78,12 +74,9 @@ func (v *prover) unfoldLeft(g *goal) {
 				form := slices.Concat(g.form[:i], b, g.form[i+1:])
 				plain, assumed = v.Union(plain, v.Of(form)), v.Union(assumed, v.assuming(g, form, len(b)))
 			}
-			if v.offer(g, unfoldCost, demand{inclusion{plain, g.right}, false}) {
-				g.state = refuted // for its cases are all part of it
-				return
-			}
-			if assumed != plain {
-				v.offer(g, cheapCost, demand{inclusion{assumed, g.right}, false})
+			v.offer(g, step{cost: leftCost, byCases: true}, demand{inclusion{plain, g.right}, false})
+			if assumed != plain && v.plausible(assumed, g.right) {
+				v.offer(g, step{cost: cheapCost}, demand{inclusion{assumed, g.right}, false})
 			}
 		}
 	}
@@ -102,7 +95,7 @@ func (v *prover) assuming(g *goal, form rules.Body, n int) forms.Set {
 
 // narrow proves α ⊆ Q from α ⊆ P, for a part P of a set with the strings of Q.
 // It tries each form that seems to do alone, or else leaves out all that it can.
-func (v *prover) narrow(g *goal, right forms.Set) {
+func (v *prover) narrow(g *goal, right forms.Set, cost int) {
 	if v.Size(right) > 4*maxForms {
 		return
 	}
@@ -111,7 +104,7 @@ func (v *prover) narrow(g *goal, right forms.Set) {
 	found := false
 	for _, form := range all {
 		if one := v.Of(form); v.plausible(g.left, one) {
-			v.offer(g, cheapCost, demand{inclusion{g.left, one}, false})
+			v.offer(g, step{cost: cost}, demand{inclusion{g.left, one}, false})
 			found = true
 		}
 	}
@@ -123,7 +116,7 @@ func (v *prover) narrow(g *goal, right forms.Set) {
 			all = others
 		}
 	}
-	v.offer(g, cheapCost, demand{inclusion{g.left, v.Of(all...)}, false})
+	v.offer(g, step{cost: cost}, demand{inclusion{g.left, v.Of(all...)}, false})
 }
 
 // unfoldRight puts bodies in the place of a nonterminal on the right.
@@ -136,7 +129,7 @@ func (v *prover) unfoldRight(g *goal) {
 				continue
 			}
 			for _, bodies := range v.definitions[a] {
-				v.narrow(g, v.Union(others, v.within(form, i, i+1, v.Of(bodies...))))
+				v.narrow(g, v.Union(others, v.within(form, i, i+1, v.Of(bodies...))), rightCost)
 			}
 		}
 	}
@@ -154,7 +147,7 @@ func (v *prover) cut(g *goal) {
 		front, back := v.Of(g.form[:i]), v.Of(g.form[i:])
 		for _, p := range products {
 			if v.plausible(front, p[0]) && v.plausible(back, p[1]) {
-				v.offer(g, cheapCost, demand{inclusion{front, p[0]}, v.Norm(back) > 0}, demand{inclusion{back, p[1]}, v.Norm(front) > 0})
+				v.offer(g, step{cost: cheapCost}, demand{inclusion{front, p[0]}, v.Norm(back) > 0}, demand{inclusion{back, p[1]}, v.Norm(front) > 0})
 			}
 		}
 	}
@@ -182,40 +175,4 @@ func (v *prover) products(right forms.Set) [][2]forms.Set {
 		}
 	}
 	return products
-}
-
-// rewrite proves α σ β ⊆ Q from a lemma σ ⊆ P, and α P β ⊆ Q.
-func (v *prover) rewrite(g *goal) {
-	for from := range g.form {
-		for to := from + 1; to <= len(g.form); to++ {
-			part := v.Of(g.form[from:to])
-			shorter := v.Norm(v.within(g.form, from, to, forms.Epsilon)) > 0
-			for _, p := range v.lemmas(g.form[from:to], part) {
-				if wider := v.within(g.form, from, to, p); v.plausible(wider, g.right) {
-					v.offer(g, rewriteCost, demand{inclusion{wider, g.right}, false}, demand{inclusion{part, p}, shorter})
-				}
-			}
-		}
-	}
-}
-
-// lemmas lists sets that seem to cover a form: single nonterminals, and the
-// right sides of the first few goals that have been tried for it.
-func (v *prover) lemmas(form rules.Body, part forms.Set) (covers []forms.Set) {
-	const reused = 3
-	if len(form) == 1 && v.IsTerminal(form[0]) {
-		return nil
-	}
-	for _, a := range v.symbols {
-		if p := v.Of(rules.Body{a}); p != part && v.tester.plausible(form, inclusion{part, p}) {
-			covers = append(covers, p)
-		}
-	}
-	most := len(covers) + reused
-	for _, g := range v.byLeft[part] {
-		if len(covers) < most && (g.state == expanded || g.state == proved) && g.right != part && !slices.Contains(covers, g.right) {
-			covers = append(covers, g.right)
-		}
-	}
-	return covers
 }

@@ -18,16 +18,16 @@ const (
 type tester struct {
 	store    *forms.Store
 	chart    *chart
-	random   *rand.Rand
+	wanted   int            // samples for each form
 	pools    [][]forms.Word // for each symbol, some of its strings, the shortest first
 	samples  map[forms.Set][]*column
 	verdicts map[inclusion]bool
 }
 
-func newTester(s *forms.Store, symbols []rules.Symbol) *tester {
+func newTester(s *forms.Store, symbols []rules.Symbol, samples int) *tester {
 	t := &tester{
-		store: s, chart: newChart(s, symbols, func(a rules.Symbol) []rules.Body { return s.Bodies[a] }),
-		random: rand.New(rand.NewPCG(1, 1)), pools: make([][]forms.Word, len(s.Bodies)),
+		store: s, wanted: samples, chart: newChart(s, symbols, func(a rules.Symbol) []rules.Body { return s.Bodies[a] }),
+		pools:   make([][]forms.Word, len(s.Bodies)),
 		samples: map[forms.Set][]*column{}, verdicts: map[inclusion]bool{},
 	}
 	for x := range s.Terminals {
@@ -45,7 +45,7 @@ func newTester(s *forms.Store, symbols []rules.Symbol) *tester {
 func (t *tester) enlarge(a rules.Symbol, round int) {
 	pool := t.pools[a]
 	for _, b := range t.store.Bodies[a] {
-		word, ok := t.draw(b, round)
+		word, ok := t.draw(b, round, uint64(a))
 		if ok && !slices.ContainsFunc(pool, func(w forms.Word) bool { return slices.Equal(w, word) }) {
 			pool = append(pool, word)
 		}
@@ -54,15 +54,18 @@ func (t *tester) enlarge(a rules.Symbol, round int) {
 	t.pools[a] = pool[:min(len(pool), poolSize)]
 }
 
-// draw makes a string of a form. Later draws reach further into the pools.
-func (t *tester) draw(form rules.Body, nth int) (word forms.Word, ok bool) {
+// draw makes the nth string of a form. Later ones reach further into the pools.
+// The choices go by the distance from the end, so that forms which end alike get
+// strings which do, and share the work of testing them.
+func (t *tester) draw(form rules.Body, nth int, salt uint64) (word forms.Word, ok bool) {
 	t.store.Spend(1 + len(form))
-	for _, x := range form {
+	for i, x := range form {
 		pool := t.pools[x]
 		if len(pool) == 0 || len(word) > maxCharted {
 			return nil, false
 		}
-		word = append(word, pool[t.random.IntN(min(len(pool), 1+nth+nth*nth/16))]...)
+		choice := rand.NewPCG(uint64(nth)<<32|uint64(len(form)-i), salt).Uint64()
+		word = append(word, pool[choice%uint64(min(len(pool), 1+nth+nth*nth/16))]...)
 	}
 	return word, len(word) <= maxCharted
 }
@@ -77,9 +80,9 @@ func (t *tester) plausible(form rules.Body, claim inclusion) bool {
 	if known {
 		return verdict
 	}
-	samples, wanted := t.samples[claim.left], numSamples
+	samples, wanted := t.samples[claim.left], t.wanted
 	if !slices.ContainsFunc(form, func(x rules.Symbol) bool { return len(t.pools[x]) > 1 }) {
-		wanted = 1
+		wanted = min(wanted, 1)
 	}
 	verdict = true
 	for i := 0; i < wanted && verdict; i++ {
@@ -94,7 +97,7 @@ func (t *tester) plausible(form rules.Body, claim inclusion) bool {
 
 // sample is nil if the string drawn was too long to test.
 func (t *tester) sample(form rules.Body, nth int) *column {
-	if word, ok := t.draw(form, nth); ok {
+	if word, ok := t.draw(form, nth, 0); ok {
 		return t.chart.column(word)
 	}
 	return nil
