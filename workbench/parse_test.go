@@ -12,9 +12,11 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gram/grammars"
 	"gram/tables/grammar"
 	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
+	"gram/workbench/lang"
 	"gram/workbench/parse"
 	"gram/workbench/render"
 	"gram/workbench/source"
@@ -110,6 +112,25 @@ func TestParseChoosesAMethod(t *testing.T) {
 		g, _, _ := Load(f, Options{MaxStates: c.maxStates})
 		if p, err := parseText(t.Context(), g, c.input, ParseOptions{}); err != nil || !p.Accepted() || p.Method != c.want {
 			t.Errorf("%s with %d states: got %v and error %v, want %q", c.grammar, c.maxStates, p, err, c.want)
+		}
+	}
+}
+
+func TestEarleyAndTheTableGiveOneTree(t *testing.T) {
+	for _, language := range lang.All() {
+		for _, example := range grammars.Programs(language.Name) {
+			in, err := NewProgram(&source.File{Name: example.Name, Text: example.Text()}, language, Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			byTable, tableErr := in.Parse(t.Context(), ParseOptions{Method: LALR})
+			byEarley, earleyErr := in.Parse(t.Context(), ParseOptions{Earley: true})
+			if err = errors.Join(tableErr, earleyErr); err != nil {
+				t.Fatal(err)
+			}
+			if !byTable.Accepted() || !slices.EqualFunc(byTable.Trees, byEarley.Trees, slices.Equal) {
+				t.Errorf("%s: %d and %d trees, which differ", example.Name, len(byTable.Trees), len(byEarley.Trees))
+			}
 		}
 	}
 }

@@ -179,6 +179,7 @@ func TestNaturalRepairs(t *testing.T) {
 		{"int a\nint b\nint c;", `insert ";" after "a" on line 2|insert ";" after "b" on line 3`},
 		{"int a\na = (1 + 2;", `insert ";" after "a" on line 2|insert ")"`},
 		{"print(\"open);\nif a = 0 do end", `replace "=" with "=="`},
+		{"a = 3 +;\nwhle a > 0 do end", `insert id|replace "whle" at column 1 with "while"`},
 		{"return 0 0;", `delete "0"`},
 		{"a = 1;;", `delete ";"`},
 		{"_f(a b);", `insert ","`},

@@ -136,7 +136,7 @@ func (t *text) oddness(e edit) int {
 		return oddDeletion
 	case spelling == "":
 		return oddOperand + t.rarity[e.symbol]
-	case len(spelling) == 1 && strings.Contains(";,:)]}", spelling):
+	case len(spelling) == 1 && strings.ContainsAny(spelling, ";,:)]}"):
 		return oddSeparator + t.rarity[e.symbol]
 	}
 	return oddOther + t.rarity[e.symbol]

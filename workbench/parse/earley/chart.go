@@ -113,7 +113,8 @@ func (p *Parser) finish(root nodeID) Set {
 
 // predict notes that a may begin at s, and so may all that can begin a.
 func (p *Parser) predict(s Set, a grammar.Symbol) {
-	pending := append(p.pending[:0], a)
+	pending := p.pending[:0]
+	pending = append(pending, a)
 	for len(pending) > 0 {
 		a, pending = pending[len(pending)-1], pending[:len(pending)-1]
 		if word, mask := p.predictedBit(s, a); *word&mask == 0 {
