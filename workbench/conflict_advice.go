@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -94,7 +95,7 @@ func (t *telling) leftRecursion() []render.Block {
 	if w.Notation == notation.EBNF {
 		rules = []string{w.rule(w.symbol(a), followedBy(starts, "{ "+strings.Join(tails, " | ")+" }")...)}
 	}
-	return append(advise("%s begins with itself, %s%s Here that comes to:", g.Label(a), why, t.stillAmbiguous()), w.block(rules))
+	return append(advise("%s begins with itself, %s%s Here that comes to:", g.Label(a), why, t.stillAmbiguous()), indented(rules))
 }
 
 func followedBy(phrases []string, last string) (longer []string) {
@@ -124,7 +125,7 @@ func (t *telling) commonPrefix() []render.Block {
 		return advise("%s", text)
 	}
 	rest := w.fresh(a)
-	return append(advise("%s In place of these rules:", text), w.block([]string{w.rule(w.symbol(a), w.phrase(prefix)+" "+rest), w.rule(rest, rests...)}))
+	return append(advise("%s In place of these rules:", text), indented([]string{w.rule(w.symbol(a), w.phrase(prefix)+" "+rest), w.rule(rest, rests...)}))
 }
 
 func (t *telling) emptyList() []render.Block {
@@ -144,11 +145,27 @@ func (t *telling) dangling() []render.Block {
 	case t.method == LL1:
 		return advise("%s Most parsers give it to the nearest, by always taking the rule that reads it. To be rid of the conflict, end the construct with a closing token.", text)
 	case spec.Notation == notation.Yacc && t.cell.Kind == explain.ShiftReduce:
-		return advise("%s yacc shifts, which gives it to the nearest. To say so, mark %s with %%prec and a token that is declared looser than %s, as in %%precedence LOWER and then %%precedence %s. Or allow the conflict with %%expect.",
-			text, t.grammar.cite(t.examples[1].Choice), next, ruleWriter{spec}.symbol(t.cell.Terminal))
+		return t.danglingInYacc(text)
 	}
 	return advise("%s Most languages give it to the nearest. To say so, split %s into a matched kind, which has all its parts, and an open kind, and allow only the matched kind just before %s. Or end the construct with a closing token.",
 		text, t.g.Label(t.cause.Subject), next)
+}
+
+func (t *telling) danglingInYacc(text string) []render.Block {
+	w, p := ruleWriter{t.grammar.Spec}, t.cell.Proof[1].Choice
+	var undeclared []string
+	for _, cell := range t.lesson.Cells {
+		if name := w.symbol(cell.Terminal); t.g.TerminalPrec(cell.Terminal).Level == 0 && !slices.Contains(undeclared, name) {
+			undeclared = append(undeclared, name)
+		}
+	}
+	looser := w.unused("LOOSEST")
+	lines := []string{"%precedence " + looser + "  /* before any other precedence */"}
+	if len(undeclared) > 0 {
+		lines = append(lines, "%precedence "+strings.Join(undeclared, " "))
+	}
+	lines = append(lines, w.rule(w.symbol(t.g.Head(p)), cmp.Or(w.phrase(t.g.Body(p)), "%empty")+" %prec "+looser))
+	return append(advise("%s yacc shifts, which gives it to the nearest. Allow the conflict with %%expect, or say that this is what you mean:", text), indented(lines))
 }
 
 func (t *telling) operator() []render.Block {
@@ -178,7 +195,7 @@ func (t *telling) operator() []render.Block {
 	} else if t.method == LL1 {
 		rules = []string{w.rule(w.symbol(a), operand+" "+rest), w.rule(rest, operator+" "+operand+" "+rest, "")}
 	}
-	return append(advise("%s One level looks like this:", text), w.block(rules))
+	return append(advise("%s One level looks like this:", text), indented(rules))
 }
 
 // missingPrecedence names the declarations that would settle the lesson's cells.
@@ -192,7 +209,7 @@ func (t *telling) missingPrecedence() string {
 		}
 	}
 	for _, cell := range t.lesson.Cells {
-		p := cell.Choices[1]
+		p := cell.Proof[1].Choice
 		token, rule := g.TerminalPrec(cell.Terminal), g.ProdPrec(p)
 		if token.Level == 0 || token == rule { // the tie is one of %precedence
 			declare(cell.Terminal)

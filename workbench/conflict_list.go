@@ -10,6 +10,7 @@ import (
 	"gram/tables/limit"
 	"gram/tables/lr"
 	"gram/workbench/explain"
+	"gram/workbench/notation"
 	"gram/workbench/render"
 )
 
@@ -24,10 +25,17 @@ func (c *Conflicts) Blocks() (blocks []render.Block) {
 	for _, e := range c.explained {
 		blocks = append(append(blocks, render.Heading(e.Title)), e.Blocks...)
 	}
-	if len(c.explained) == c.Len() {
-		return blocks
+	if len(c.explained) < c.Len() {
+		blocks = append(blocks, c.rest()...)
 	}
+	if c.grammar.Spec.Notation == notation.Yacc && c.method == LALR && c.effort > 0 {
+		blocks = append(blocks, render.Paragraph("Where a conflict is left as it is, yacc shifts, or else reduces by the earliest rule."))
+	}
+	return blocks
+}
 
+// rest lists the conflicts that are not explained in full.
+func (c *Conflicts) rest() (blocks []render.Block) {
 	list := c.list(len(c.explained), min(c.Len(), maxListed))
 	if c.effort > 0 {
 		list.Title = "The other conflicts, which gram dot conflict draws by number"
@@ -55,8 +63,11 @@ func (c *Conflicts) Summary() string {
 	if len(parts) > 1 {
 		text += ": " + render.Series(parts, "and")
 	}
-	if c.Len() == len(c.report.Conflicts) {
+	switch c.Len() {
+	case len(c.report.Conflicts):
 		return text + "."
+	case 1:
+		return text + ", all with one cause."
 	}
 	return text + ". They come down to " + render.Count(c.Len(), "cause") + "."
 }

@@ -75,11 +75,11 @@ func (w ruleWriter) unused(name string) string {
 	}
 }
 
-func (ruleWriter) block(rules []string) render.Block {
-	var lines render.Verbatim
-	for _, rule := range rules {
+// indented sets texts off from the prose around them, and wraps the long ones.
+func indented(texts []string) (lines render.Verbatim) {
+	for _, text := range texts {
 		indent := "  "
-		for _, line := range render.Wrap(rule, pageWidth-6) {
+		for _, line := range render.Wrap(text, pageWidth-6) {
 			lines, indent = append(lines, indent+line), "      "
 		}
 	}

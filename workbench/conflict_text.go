@@ -39,10 +39,14 @@ func (t *telling) choices() []render.Block {
 		render.Paragraph(where),
 		&render.Table{Columns: render.Columns("Choice", "Rule", "Line"), Rows: slices.Values(t.choiceRows(t.cell, 3)), Bare: true},
 	}
-	if cells := t.lesson.Cells; len(cells) > 1 {
-		blocks = append(blocks, sayf("%s have this cause: %s", render.Count(len(cells), "cell"), strings.Join(t.places(cells), ";  ")))
+	if len(t.lesson.Cells) == 1 {
+		return blocks
 	}
-	return blocks
+	lead, places := render.Count(len(t.lesson.Cells), "cell")+" have this cause:", t.places(t.lesson.Cells)
+	if len(places) == 1 {
+		return append(blocks, sayf("%s %s", lead, places[0]))
+	}
+	return append(blocks, append(render.Verbatim{lead}, indented(places)...))
 }
 
 // evidence shows the examples.
@@ -66,7 +70,7 @@ func (t *telling) evidence() []render.Block {
 		}
 		for i, sketch := range t.sketches {
 			lines = append(lines, "")
-			way(i, drawSketch(t.g, sketch, pageWidth-margin))
+			way(i, t.draw(sketch, pageWidth-margin))
 		}
 		return []render.Block{render.Paragraph("The grammar is ambiguous. This sentence has two trees, which part at the •:"), lines}
 	}
@@ -75,7 +79,7 @@ func (t *telling) evidence() []render.Block {
 		if i > 0 {
 			lines = append(lines, "")
 		}
-		way(i, append(t.sentence(t.examples[i], pageWidth-margin), drawSketch(t.g, sketch, pageWidth-margin)...))
+		way(i, append(t.sentence(t.examples[i], pageWidth-margin), t.draw(sketch, pageWidth-margin)...))
 	}
 	if t.alike() {
 		return []render.Block{render.Paragraph("These sentences look the same at the •, but need different choices there:"), lines}
@@ -129,20 +133,10 @@ func (t *telling) verdict() []render.Block {
 	if t.cell.Harmless && t.method != LL1 {
 		sentences = append(sentences, "To put the choice off, let the rules share what they have in common, or write out the reduced rule where it is used.")
 	}
-	if t.grammar.Spec.Notation == notation.Yacc && t.method == LALR && t.cause.Kind != explain.Dangling {
-		sentences = append(sentences, "Left as it is, yacc will "+t.yaccChoice()+".")
-	}
 	if len(sentences) == 0 {
 		return nil
 	}
 	return []render.Block{render.Paragraph(strings.Join(sentences, " "))}
-}
-
-func (t *telling) yaccChoice() string {
-	if first := t.cell.Choices[0]; first != explain.Shift {
-		return "reduce by the earliest rule, " + number(first)
-	}
-	return t.action(t.cell, explain.Shift)
 }
 
 // weakness says why the method fails where a stronger one does not.

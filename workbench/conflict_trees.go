@@ -17,19 +17,19 @@ const (
 	maxChain       = 3  // the names shown of a chain of one-symbol rules
 )
 
-// drawSketch writes each rule of a derivation under the symbol that it expands:
+// draw writes each rule of a derivation under the symbol that it expands:
 //
 //	E → E + E
 //	    │   └─ id
 //	    └─ E * E •
 //
 // If that is too wide, it indents each rule by a fixed step and names its head.
-func drawSketch(g *grammar.Grammar, sketch *explain.Sketch, width int) []string {
-	d := sketcher{g: g, aligned: true}
-	d.draw(sketch, "", "")
+func (t *telling) draw(sketch *explain.Sketch, width int) []string {
+	d := sketcher{telling: t, aligned: true}
+	d.node(sketch, "", "")
 	if slices.ContainsFunc(d.lines, func(line string) bool { return render.Width(line) > width }) {
-		d = sketcher{g: g, width: width}
-		d.draw(sketch, "", "")
+		d = sketcher{telling: t, width: width}
+		d.node(sketch, "", "")
 	}
 	if len(d.lines) > maxSketchLines {
 		return append(d.lines[:maxSketchLines], "…")
@@ -38,15 +38,15 @@ func drawSketch(g *grammar.Grammar, sketch *explain.Sketch, width int) []string 
 }
 
 type sketcher struct {
-	g       *grammar.Grammar
+	*telling
 	aligned bool
 	width   int
 	lines   []string
 }
 
-// draw writes a node after lead, and its children after guides. Each call adds a
+// node writes a node after lead, and its children after guides. Each call adds a
 // line, so the limit on lines bounds the recursion.
-func (d *sketcher) draw(s *explain.Sketch, lead, guides string) {
+func (d *sketcher) node(s *explain.Sketch, lead, guides string) {
 	if len(d.lines) > maxSketchLines {
 		return
 	}
@@ -56,9 +56,9 @@ func (d *sketcher) draw(s *explain.Sketch, lead, guides string) {
 		d.wrap(line[len(lead):], lead, guides)
 		for i, child := range open {
 			if i < len(open)-1 {
-				d.draw(child, guides+"├ ", guides+"│ ")
+				d.node(child, guides+"├ ", guides+"│ ")
 			} else {
-				d.draw(child, guides+"└ ", guides+"  ")
+				d.node(child, guides+"└ ", guides+"  ")
 			}
 		}
 		return
@@ -72,7 +72,7 @@ func (d *sketcher) draw(s *explain.Sketch, lead, guides string) {
 			under += strings.Repeat(" ", column-render.Width(under)) + "│"
 		}
 		under += strings.Repeat(" ", columns[i]-render.Width(under))
-		d.draw(child, under+"└─ ", under)
+		d.node(child, under+"└─ ", under)
 	}
 }
 
@@ -110,7 +110,9 @@ func (d *sketcher) body(s *explain.Sketch, lead string) (line string, open []*ex
 		add("ε")
 	}
 	if s.Dot == len(s.Children) {
-		add("•")
+		if add("•"); d.method == LL1 { // the choice comes before the body, even an empty one
+			slices.Reverse(words)
+		}
 	}
 	return lead + strings.Join(words, " "), open, columns
 }

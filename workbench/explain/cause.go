@@ -112,11 +112,11 @@ func (d *doctor) topDown(c *Conflict) Cause {
 
 func (d *doctor) ambiguity(c *Conflict) Cause {
 	g := d.g
-	p, q := c.proof[0].Choice, c.proof[1].Choice
+	p, q := c.Proof[0].Choice, c.Proof[1].Choice
 	if g.Head(p) == g.Head(q) && slices.Equal(g.Body(p), g.Body(q)) {
 		return Cause{Duplicate, g.Head(p), []grammar.Prod{p, q}}
 	}
-	sketches := d.Sketches(c, *c.proof)
+	sketches := d.Sketches(c, *c.Proof)
 	var rules []grammar.Prod
 	for _, sketch := range sketches {
 		for n := range sketch.All() {
@@ -209,11 +209,11 @@ func (s *Sketch) ending(test func(*Sketch) bool) *Sketch {
 // whether T is empty.
 func (d *doctor) optionalTail(c *Conflict, rules []grammar.Prod) Cause {
 	g := d.g
-	i := slices.IndexFunc(c.proof[:], func(e Example) bool { return e.Choice != Shift && len(g.Body(e.Choice)) == 0 })
+	i := slices.IndexFunc(c.Proof[:], func(e Example) bool { return e.Choice != Shift && len(g.Body(e.Choice)) == 0 })
 	if i < 0 {
 		return Cause{}
 	}
-	tail := g.Head(c.proof[i].Choice)
+	tail := g.Head(c.Proof[i].Choice)
 	if !d.sets.First(tail).Has(c.Terminal) {
 		return Cause{}
 	}
@@ -248,7 +248,7 @@ func (d *doctor) rotation(c *Conflict, right, left *Sketch) Cause {
 	if body := d.g.Body(left.Prod); left.Prod == right.Prod && len(body) == 2 {
 		return Cause{Juxtaposition, left.Symbol, []grammar.Prod{left.Prod}}
 	}
-	if !d.TopDown() && (c.proof[0].Choice != Shift || c.proof[1].Choice != right.Prod) {
+	if !d.TopDown() && (c.Proof[0].Choice != Shift || c.Proof[1].Choice != right.Prod) {
 		return Cause{}
 	}
 	return Cause{Operator, first.Symbol, []grammar.Prod{right.Prod, left.Prod}}

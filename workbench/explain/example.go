@@ -1,10 +1,12 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 
 	"gram/tables/grammar"
 	"gram/tables/limit"
+	"gram/tables/lr"
 	"gram/workbench/explain/internal/search"
 )
 
@@ -37,8 +39,8 @@ const exampleSteps = 50_000
 //
 // It fails with a *limit.Error if the examples would be too big to show.
 func (r *Report) Examples(ctx context.Context, c *Conflict) ([2]Example, error) {
-	if c.proof != nil {
-		return *c.proof, nil
+	if c.Proof != nil {
+		return *c.Proof, nil
 	}
 	if r.TopDown() {
 		pair, _, ok := r.part(c, r.llSpace().Predicted([2]grammar.Prod(c.Choices), c.Terminal))
@@ -48,7 +50,7 @@ func (r *Report) Examples(ctx context.Context, c *Conflict) ([2]Example, error) 
 	r.spareMutex.Lock()
 	defer r.spareMutex.Unlock()
 	if r.spare == nil {
-		r.spare = &worker{Report: r}
+		r.spare = &worker{Report: r, unfollowed: map[reduction]Example{}}
 	}
 	if c.Verdict != Method {
 		if pair, ok, err := r.spare.alike(ctx, c); ok || err != nil {
@@ -93,12 +95,35 @@ func (w *worker) taking(ctx context.Context, c *Conflict, choice grammar.Prod) (
 		e, ok = w.visit(c, choice, trees[0])
 		return ok
 	}
-	if _, err = w.ask(ctx, false, c, q); err == nil && !ok {
-		q.Goal = search.AnyLookahead
-		_, err = w.ask(ctx, false, c, q)
-	}
+	lalr, err := w.bare()
 	if err != nil {
 		return e, err
 	}
-	return e, orTooBig(ok)
+	if choice == Shift || reduces(lalr, w.table.Core(c.State), choice, c.Terminal) {
+		if _, err = w.ask(ctx, false, c, q); ok || err != nil {
+			return e, err
+		}
+	}
+
+	if choice == Shift {
+		return e, orTooBig(false)
+	}
+
+	// The terminal cannot come next, so one example serves the state's whole row.
+	key := reduction{c.State, choice}
+	if known, seen := w.unfollowed[key]; seen {
+		return known, nil
+	}
+	q.Goal, c = search.AnyLookahead, &Conflict{State: c.State, Terminal: w.g.End()}
+	if _, err = w.ask(ctx, false, c, q); err != nil || !ok {
+		return e, cmp.Or(err, orTooBig(ok))
+	}
+	w.unfollowed[key] = e
+	return e, nil
+}
+
+// reduction is a rule in a state.
+type reduction struct {
+	state lr.State
+	prod  grammar.Prod
 }

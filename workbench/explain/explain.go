@@ -60,6 +60,9 @@ type Conflict struct {
 
 	Verdict Verdict
 
+	// Proof is two trees of one sentence, for the verdict Ambiguous.
+	Proof *[2]Example
+
 	// Overruled says of an Ambiguous cell that in every example that was found,
 	// precedence forbids a move of one tree in some other cell.
 	Overruled bool
@@ -72,8 +75,7 @@ type Conflict struct {
 	Harmless  bool
 	Lookahead int
 
-	proof *[2]Example // for Ambiguous
-	final bool        // no more effort goes into bettering an Overruled proof
+	final bool // no more effort goes into bettering an Overruled proof
 }
 
 // Report is the conflicts of one table. It is safe for concurrent use.

@@ -13,8 +13,8 @@ type Lesson struct {
 	Cause CauseKind
 }
 
-// family is equal for cells with the same choices.
-func (c *Conflict) family() string {
+// choicesKey is equal for cells with the same choices.
+func (c *Conflict) choicesKey() string {
 	key := make([]byte, 0, 32)
 	for _, p := range c.Choices {
 		key = binary.AppendUvarint(key, uint64(p))
@@ -44,7 +44,7 @@ func (r *Report) gather(explained bool) (lessons []Lesson) {
 		}
 		key := topic{cause.Kind, cause.Subject, "", c.Verdict, uint8(c.Cure), c.Overruled, c.Harmless, c.Lookahead}
 		if cause.Kind == Unknown || cause.Kind == SharedFirst || cause.Kind == Duplicate {
-			key.family = c.family()
+			key.family = c.choicesKey()
 		} else if cause.Kind == CommonPrefix {
 			key.family = r.g.Name(r.g.Body(cause.Rules[0])[0])
 		}

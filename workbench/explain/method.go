@@ -93,9 +93,12 @@ func (r *Report) blameMerging(ctx context.Context, effort int) error {
 	if r.TopDown() || r.table.Method() == lr.LR1 {
 		return nil
 	}
-	suspects := r.inTurn(func(c *Conflict) bool {
-		return c.Verdict == Undecided && (r.g.HasPrecedence() || c.Kind == ReduceReduce || len(c.Choices) > 2)
-	})
+	var suspects []*Conflict
+	for i := range r.Conflicts {
+		if c := &r.Conflicts[i]; c.Verdict == Undecided && (r.g.HasPrecedence() || c.Kind == ReduceReduce || len(c.Choices) > 2) {
+			suspects = append(suspects, c)
+		}
+	}
 	if len(suspects) == 0 {
 		return nil
 	}

@@ -64,7 +64,7 @@ func (r *Report) run(moves []move) (states []lr.State, overruled bool) {
 		top, x := stack[len(stack)-1], m.next
 		states = append(states, top)
 		if m.choice != Shift {
-			overruled = overruled || top == lost || !r.reduces(top, m)
+			overruled = overruled || top == lost || !reduces(r.table, top, m.choice, m.next)
 			stack, x = stack[:len(stack)-len(r.g.Body(m.choice))], r.g.Head(m.choice)
 			top = stack[len(stack)-1]
 		}
@@ -79,10 +79,10 @@ func (r *Report) run(moves []move) (states []lr.State, overruled bool) {
 	return append(states, stack[len(stack)-1]), overruled
 }
 
-func (r *Report) reduces(s lr.State, m move) bool {
-	for p, lookahead := range r.table.Reductions(s) {
-		if p == m.choice {
-			return lookahead.Has(m.next)
+func reduces(table *lr.Table, s lr.State, by grammar.Prod, next grammar.Symbol) bool {
+	for p, lookahead := range table.Reductions(s) {
+		if p == by {
+			return lookahead.Has(next)
 		}
 	}
 	return false

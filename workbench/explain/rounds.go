@@ -1,14 +1,9 @@
 package explain
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"runtime"
 	"slices"
-	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 
 	"gram/tables/grammar"
 	"gram/workbench/explain/internal/search"
@@ -44,18 +39,18 @@ func (r *Report) judge(ctx context.Context, effort int) error {
 	}
 	pass := func(steps, total int, haste int32, job job, wanted func(*Conflict) bool) func(context.Context) error {
 		return func(ctx context.Context) error {
-			return share(ctx, crew, r.inTurn(wanted), round{min(steps, maxSteps), total * effort, haste}, job)
+			return share(ctx, crew, r.families(wanted), round{min(steps, maxSteps), total * effort, haste}, job)
 		}
 	}
 	undecided := func(c *Conflict) bool { return c.Verdict == Undecided }
 	open := func(c *Conflict) bool { return undecided(c) && !c.Harmless || c.Overruled && !c.final }
 	for _, phase := range []func(context.Context) error{
 		r.blameMethod,
-		pass(2_000, 3_000_000, 1, (*worker).unify, open),
+		pass(2_000, 3_000_000, 0, (*worker).unify, open),
 		func(ctx context.Context) error { return r.blameMerging(ctx, effort) },
 		pass(3_000, 300_000, 0, (*worker).lookFurther, undecided),
 		pass(20_000*effort, 1_000_000, 3, (*worker).unify, open),
-		pass(150_000*effort, 1_000_000, 0, (*worker).unify, open),
+		pass(150_000*effort, 900_000, 1, (*worker).unify, open),
 	} {
 		if err := phase(ctx); err != nil {
 			return err
@@ -64,72 +59,11 @@ func (r *Report) judge(ctx context.Context, effort int) error {
 	return nil
 }
 
-// job works on one cell, and says how many steps it took.
-type job func(*worker, context.Context, *Conflict, round) (steps int, err error)
-
-// share does a job for each cell until the round's total is spent. It goes in
-// batches that fit what is left, so the workers' pace cannot change which cells
-// are reached.
-func share(ctx context.Context, crew []*worker, open []*Conflict, budget round, do job) error {
-	for left := budget.total; len(open) > 0 && left > 0; {
-		batch := open[:min(len(open), max(left/budget.steps, 2))]
-		open = open[len(batch):]
-
-		var next, spent atomic.Int64
-		group, ctx := errgroup.WithContext(ctx)
-		for _, w := range crew[:min(len(crew), len(batch))] {
-			group.Go(func() (err error) {
-				defer func() {
-					if fault := recover(); fault != nil { // the caller could not catch it
-						err = fmt.Errorf("internal error while explaining a conflict: %v", fault)
-					}
-				}()
-				for i := next.Add(1) - 1; i < int64(len(batch)); i = next.Add(1) - 1 {
-					steps, err := do(w, ctx, batch[i], budget)
-					if err != nil {
-						return err
-					}
-					spent.Add(int64(steps))
-				}
-				return nil
-			})
-		}
-		if err := group.Wait(); err != nil {
-			return err
-		}
-		left -= int(spent.Load())
-	}
-	return nil
-}
-
-// inTurn lists some of the cells. Those with the same choices tend to have one
-// cause, so each such family's first cell comes before any family's second.
-func (r *Report) inTurn(wanted func(*Conflict) bool) []*Conflict {
-	type ranked struct {
-		*Conflict
-		rank int
-	}
-	var cells []ranked
-	seen := map[string]int{}
-	for i := range r.Conflicts {
-		if c := &r.Conflicts[i]; wanted(c) {
-			family := c.family()
-			cells = append(cells, ranked{c, seen[family]})
-			seen[family]++
-		}
-	}
-	slices.SortStableFunc(cells, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) })
-	open := make([]*Conflict, len(cells))
-	for i, cell := range cells {
-		open[i] = cell.Conflict
-	}
-	return open
-}
-
 // worker holds the searchers of one goroutine.
 type worker struct {
 	*Report
 	strict, loose *search.Searcher
+	unfollowed    map[reduction]Example // for Examples
 }
 
 // searcher follows the table if strict, and otherwise ignores precedence. The
@@ -161,7 +95,7 @@ func (w *worker) ask(ctx context.Context, strict bool, c *Conflict, q search.Que
 	if err != nil {
 		return search.Outcome{}, err
 	}
-	if q.State, q.Next = int32(c.State), c.Terminal; q.Choices == nil {
+	if q.State, q.Next = c.State, c.Terminal; q.Choices == nil {
 		q.Choices = c.Choices
 	}
 	return s.Ask(ctx, q)
@@ -177,20 +111,20 @@ func (w *worker) unify(ctx context.Context, c *Conflict, budget round) (int, err
 		if !ok || !slices.Equal(w.g.Yield(trees[0]), w.g.Yield(trees[1])) {
 			return false
 		}
-		if c.proof == nil || !overruled {
-			c.Verdict, c.proof, c.Overruled = Ambiguous, &pair, overruled
+		if c.Proof == nil || !overruled {
+			c.Verdict, c.Proof, c.Overruled = Ambiguous, &pair, overruled
 		}
 		return !overruled
 	}
 	strict, err := w.ask(ctx, true, c, q)
 	c.final = c.final || strict.Impossible
-	if err != nil || c.proof != nil || !w.hasPrecedence() {
-		c.Harmless = strict.Impossible && c.proof == nil
+	if err != nil || c.Proof != nil || !w.hasPrecedence() {
+		c.Harmless = strict.Impossible && c.Proof == nil
 		return strict.Steps, err
 	}
 
 	prefer := q.Accept
-	q.Accept = func(trees [2]grammar.Tree) bool { return prefer(trees) || c.proof != nil }
+	q.Accept = func(trees [2]grammar.Tree) bool { return prefer(trees) || c.Proof != nil }
 	loose, err := w.ask(ctx, false, c, q)
 	c.Harmless = loose.Impossible
 	return strict.Steps + loose.Steps, err

@@ -23,8 +23,9 @@ type Sketch struct {
 	// Chosen marks the Node of the Example.
 	Chosen bool
 
-	parent *Sketch
-	shape  int // equal for equal subtrees over the same tokens
+	parent  *Sketch
+	shape   int  // equal for equal subtrees over the same tokens
+	decides bool // the dot is here or below
 }
 
 // NoDot is the Dot of a Sketch that does not show the point of decision.
@@ -58,12 +59,10 @@ func (r *Report) Sketches(c *Conflict, pair [2]Example) [2]*Sketch {
 			owners[n.shape] |= 1 << i
 		}
 		for n := marked[i]; n != nil; n = n.parent {
-			shown[n.shape] = true
+			shown[n.shape], n.decides = true, true
 		}
 	}
-	if pair[0].Node != Accepting {
-		roots = differing(roots[0].Children[0], roots[1].Children[0], marked)
-	}
+	roots = differing(roots[0], roots[1])
 	for i := range pair {
 		for _, n := range nodes[i] {
 			n.Open = !r.g.IsTerminal(n.Symbol) && (shown[n.shape] || owners[n.shape] != 0b11)
@@ -118,16 +117,17 @@ func (r *Report) mark(nodes []*Sketch, e Example) *Sketch {
 	return n
 }
 
-// differing goes down two trees for as long as one child holds every difference.
-func differing(a, b *Sketch, marked [2]*Sketch) [2]*Sketch {
-	for a.Prod == b.Prod && a != marked[0] && b != marked[1] {
+// differing goes down two trees for as long as one child holds every difference,
+// and the decision.
+func differing(a, b *Sketch) [2]*Sketch {
+	for a.Prod == b.Prod {
 		var unlike []int
 		for i := range a.Children {
 			if a.Children[i].shape != b.Children[i].shape {
 				unlike = append(unlike, i)
 			}
 		}
-		if len(unlike) != 1 {
+		if len(unlike) != 1 || !a.Children[unlike[0]].decides || !b.Children[unlike[0]].decides {
 			break
 		}
 		a, b = a.Children[unlike[0]], b.Children[unlike[0]]

@@ -79,20 +79,21 @@ type link struct {
 
 type lists struct {
 	links []link
-	ids   map[[2]int32]listID
+	ids   index
 }
 
-func (l *lists) reset() { l.links, l.ids = append(l.links[:0], link{}), map[[2]int32]listID{} }
+func (l *lists) reset() {
+	l.links = append(l.links[:0], link{})
+	l.ids.reset()
+}
 
 // cons puts a value before a list.
 func (l *lists) cons(value int32, rest listID) listID {
-	key := [2]int32{value, int32(rest)}
-	id, known := l.ids[key]
-	if !known {
-		id = listID(len(l.links))
-		l.links, l.ids[key] = append(l.links, link{value, rest, l.links[rest].length + 1}), id
+	s := l.ids.find(mix(0, value, rest), func(id int32) bool { return l.links[id].value == value && l.links[id].rest == rest })
+	if s.id == 0 {
+		s.id, l.links = int32(len(l.links)), append(l.links, link{value, rest, l.links[rest].length + 1})
 	}
-	return id
+	return listID(s.id)
 }
 
 func (l *lists) length(id listID) int32 { return l.links[id].length }

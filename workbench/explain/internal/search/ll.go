@@ -14,7 +14,7 @@ import (
 func (space *LL) Searcher() *Searcher {
 	return &Searcher{ph: space.ph, newMachine: func(s *Searcher) machine {
 		n := space.ph.g.NumSymbols()
-		return &llMachine{LL: space, s: s, ids: map[string]state{}, exits: make([][]exit, n), closedIn: make([]state, n)}
+		return &llMachine{LL: space, s: s, ids: map[string]state{}, ways: make([]ways, n), closedIn: make([]state, n)}
 	}}
 }
 
@@ -28,8 +28,8 @@ type llMachine struct {
 	s        *Searcher
 	states   []*llState
 	ids      map[string]state
-	exits    [][]exit // by nonterminal
-	closedIn []state  // by nonterminal: one more than the last state whose closure has it
+	ways     []ways  // by nonterminal
+	closedIn []state // by nonterminal: one more than the last state whose closure has it
 	bytes    int
 }
 
@@ -37,24 +37,22 @@ type llState struct {
 	row
 	closure []entry // the items that are not complete, by the symbol after the dot
 	targets map[grammar.Symbol]state
-}
-
-// exit is a way up from a complete nonterminal to an ancestor that has more to read.
-type exit struct {
-	item  grammar.Item
-	tails *tail // the ancestors between, which end where it does
-	price price // of what all these put before it
-}
-
-// tail lists items from the highest down.
-type tail struct {
-	item  grammar.Item
-	lower *tail
+	accepts bool
 }
 
 func (m *llMachine) weight() int { return m.bytes }
 
 func (m *llMachine) row(s state) *row { return &m.states[s].row }
+
+// No state of this machine is vague, so nothing asks it to restrict a context.
+
+func (m *llMachine) view(s state, _ listID) *row { return m.row(s) }
+
+func (*llMachine) fork(state, listID, grammar.Symbol) []part { return nil }
+
+func (*llMachine) restrict(at standing, _ layerID) landing {
+	return landing{mine: at.mine, other: at.other}
+}
 
 func (m *llMachine) next(e entry) grammar.Symbol {
 	x, _ := m.ph.g.Next(e.item)
@@ -63,6 +61,9 @@ func (m *llMachine) next(e entry) grammar.Symbol {
 
 func (m *llMachine) step(s state, x grammar.Symbol) (state, bool) {
 	from := m.states[s]
+	if x == m.ph.g.End() {
+		return s, from.accepts
+	}
 	if to, known := from.targets[x]; known {
 		return to, true
 	}
@@ -109,8 +110,9 @@ func (m *llMachine) newState(id state, kernel []entry) *llState {
 		switch p := g.ItemProd(e.item); {
 		case !more && p == grammar.Augmented:
 			shifts.Add(g.End())
+			s.accepts = true
 		case !more:
-			s.reductions = append(s.reductions, reduction{p, m.ph.depth(e), pool.intern(m.ph.sets.Follow(g.Head(p)))})
+			s.reductions = append(s.reductions, reduction{prod: p, length: m.ph.depth(e), lookahead: pool.intern(m.ph.sets.Follow(g.Head(p)))})
 		case g.IsTerminal(x):
 			shifts.Add(x)
 		case m.closedIn[x] != id+1:
@@ -134,123 +136,24 @@ func (m *llMachine) newState(id state, kernel []entry) *llState {
 
 func (m *llMachine) root(item grammar.Item) state { return m.intern(entry{item, true}) }
 
-func (m *llMachine) start(choices [2]grammar.Prod) {
+// start gives each parser a half of the rules, all in one state. Any two rules
+// differ in some bit of their places in the list, and so meet in one such halving.
+func (m *llMachine) start(choices []grammar.Prod) {
 	s := m.s
-	n := node{parent: noNode}
-	n.ahead = s.pool.intern(only(m.ph.g, s.q.Next))
-	for parser, p := range choices {
-		top := m.root(m.ph.g.FirstItem(p))
-		n.stacks[parser] = s.stacks.push(0, top, m.row(top))
-		n.move = move{kind: starting, parser: uint8(parser), prod: p}
-		if parser == 0 {
-			n.parent = s.record(n)
+	for bit := 0; 1<<bit < len(choices); bit++ {
+		var halves [2][]entry
+		for i, p := range choices {
+			halves[i>>bit&1] = append(halves[i>>bit&1], entry{m.ph.g.FirstItem(p), true})
 		}
-	}
-	s.add(n)
-}
-
-// exitsOf climbs from a through the rules that it ends, by Dijkstra's algorithm.
-func (m *llMachine) exitsOf(a grammar.Symbol) []exit {
-	if m.exits[a] != nil {
-		return m.exits[a]
-	}
-	g, seen := m.ph.g, map[grammar.Symbol]bool{}
-	var offers queue[*tail]
-	for offers.push(0, nil); !offers.empty(); {
-		cost, tails := offers.pop()
-		x := a
-		if tails != nil {
-			x = m.ph.head(tails.item)
-		}
-		if seen[x] {
-			continue
-		}
-		seen[x] = true
-		for _, item := range m.ph.uses[x] {
-			total := min(cost+m.ph.before[item]+perNode, dearest)
-			if len(g.Rest(item)) == 1 && g.ItemProd(item) != grammar.Augmented {
-				offers.push(total, &tail{item, tails})
-			} else {
-				m.exits[a] = append(m.exits[a], exit{item, tails, total})
+		var n node
+		n.ahead = s.pool.intern(only(m.ph.g, s.q.Next))
+		for parser, half := range halves {
+			top := m.intern(half...)
+			n.stacks[parser] = s.stacks.push(0, top, m.row(top))
+			if n.move = (move{kind: starting, parser: uint8(parser), via: int32(top)}); parser == 0 {
+				n.parent = s.record(n)
 			}
 		}
+		s.add(n)
 	}
-	m.bytes += 32 * len(m.exits[a])
-	return m.exits[a]
-}
-
-func (m *llMachine) unwind(d descent, land func(landing)) {
-	contexts, a := &m.s.contexts, m.ph.g.Head(d.prod)
-	if chosen := contexts.links[d.contexts[0]]; chosen.length > 0 {
-		land(landing{contexts: [2]listID{chosen.rest, d.contexts[1]}, state: m.root(grammar.Item(chosen.value) + 1), via: -1})
-		return
-	}
-	pending := contexts.appendTo(nil, d.contexts[1])
-	m.s.steps += len(m.exitsOf(a)) / 8
-	for i, e := range m.exitsOf(a) {
-		if !m.expects(e.item+1, d.ahead) {
-			continue
-		}
-		l := landing{contexts: d.contexts, state: m.root(e.item + 1), via: int32(i)}
-		l.cost = tokens(max(e.price+m.plain[m.ph.head(e.item)].price-m.plain[a].price, 0))
-		if d.shared {
-			l.contexts[1] = contexts.of(append(pending, int32(e.item)))
-			m.s.steps += len(pending) / 4
-		}
-		land(l)
-	}
-}
-
-// expects reports whether one of some terminals can come at an item's dot.
-func (m *llMachine) expects(item grammar.Item, ahead sets.Set) bool {
-	for _, x := range m.ph.g.Rest(item) {
-		if m.ph.g.IsTerminal(x) {
-			return ahead.Has(x)
-		}
-		if begins := ahead.Intersects(m.ph.sets.First(x)); begins || !m.ph.sets.Nullable(x) {
-			return begins
-		}
-	}
-	return ahead.Intersects(m.ph.sets.Follow(m.ph.head(item)))
-}
-
-func (m *llMachine) build(path []move, _ config, parser uint8, then []grammar.Symbol) grammar.Tree {
-	g := m.ph.g
-	var ancestors []grammar.Item // lowest first
-	for _, mv := range path {
-		if mv.kind != unwinding || mv.via < 0 {
-			continue
-		}
-		e, from := m.exitsOf(g.Head(mv.prod))[mv.via], len(ancestors)
-		for t := (&tail{e.item, e.tails}); t != nil; t = t.lower {
-			ancestors = append(ancestors, t.item)
-		}
-		slices.Reverse(ancestors[from:])
-	}
-	// Both parsers have left the rule that they began in, or they would differ.
-	ancestors = append(ancestors, m.ancestors(m.ph.head(ancestors[len(ancestors)-1]))...)
-
-	b := builder{Phrases: m.ph}
-	b.open(ancestors)
-	var stack []state
-	for _, mv := range path {
-		switch {
-		case mv.kind == waiting || mv.kind != shifting && mv.parser != parser:
-		case mv.kind == starting:
-			stack = []state{m.root(g.FirstItem(mv.prod))}
-		case mv.kind == unwinding:
-			b.reduce(mv.prod)
-			for ; len(g.Rest(ancestors[0])) == 1 && g.ItemProd(ancestors[0]) != grammar.Augmented; ancestors = ancestors[1:] {
-				b.close(ancestors[0] + 1)
-			}
-			stack, ancestors = []state{m.root(ancestors[0] + 1)}, ancestors[1:]
-		default:
-			stack = b.replay(m, stack, mv)
-		}
-	}
-	b.finish(m, pushAll(m, stack, then...))
-	for _, item := range ancestors {
-		b.close(item + 1)
-	}
-	return b.tree()
 }

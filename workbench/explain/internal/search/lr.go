@@ -12,8 +12,8 @@ import (
 type LR struct {
 	ph      *Phrases
 	table   *lr.Table
-	sources [][]int32 // by state: those with a transition to it
-	routes  []route   // by state
+	sources [][]lr.State // by state: those with a transition to it
+	routes  []route      // by state
 }
 
 // route is the last step of the cheapest way from state 0 to a state.
@@ -25,7 +25,7 @@ type route struct {
 
 // NewLR prepares to search from the cells of a table.
 func NewLR(ph *Phrases, table *lr.Table) *LR {
-	space := &LR{ph, table, make([][]int32, table.NumStates()), make([]route, table.NumStates())}
+	space := &LR{ph, table, make([][]lr.State, table.NumStates()), make([]route, table.NumStates())}
 	done := make([]bool, table.NumStates())
 	var offers queue[lr.State]
 	for offers.push(0, 0); !offers.empty(); {
@@ -35,7 +35,7 @@ func NewLR(ph *Phrases, table *lr.Table) *LR {
 		}
 		done[from] = true
 		for x, to := range table.Transitions(from) {
-			space.sources[to] = append(space.sources[to], int32(from))
+			space.sources[to] = append(space.sources[to], from)
 			if total := min(cost+ph.prices[x], dearest); space.routes[to].price == 0 || total < space.routes[to].price {
 				space.routes[to] = route{total, from, x}
 				offers.push(total, to)
@@ -53,7 +53,10 @@ func (space *LR) Searcher() *Searcher { return space.SearcherOn(space.table) }
 // are those of the LR(0) automaton.
 func (space *LR) SearcherOn(driver *lr.Table) *Searcher {
 	return &Searcher{ph: space.ph, newMachine: func(s *Searcher) machine {
-		return &lrMachine{LR: space, s: s, driver: driver, rows: make([]*row, driver.NumStates()), layers: newLayers(space)}
+		return &lrMachine{
+			LR: space, s: s, driver: driver, rows: make([]*row, driver.NumStates()), layers: newLayers(space),
+			vagueRow: row{debts: []dotDebt{{dot: 1}}}, outlooks: map[[2]int32]*outlook{},
+		}
 	}}
 }
 
@@ -63,29 +66,31 @@ func (space *LR) SearcherOn(driver *lr.Table) *Searcher {
 // the layer above and from the one below, so any of them will do.
 type lrMachine struct {
 	*LR
-	s       *Searcher
-	driver  *lr.Table
-	rows    []*row
-	layers  *layers
-	scratch [2][]int32
+	s        *Searcher
+	driver   *lr.Table
+	rows     []*row
+	layers   *layers
+	vagueRow row                   // owes nothing
+	outlooks map[[2]int32]*outlook // by state and layer
+	scratch  []int32
+	landing  [1]landing
 }
 
 func (m *lrMachine) weight() int { return m.layers.bytes }
 
-// enter is the driver's state for one of the table's.
-func (m *lrMachine) enter(s int32) state {
-	if m.driver == m.table {
-		return state(s)
-	}
-	return state(m.table.Core(lr.State(s)))
-}
-
+// step stays in the accepting state when it reads the end marker.
 func (m *lrMachine) step(s state, x grammar.Symbol) (state, bool) {
+	if x == m.ph.g.End() {
+		return s, m.driver.Accepts(lr.State(s))
+	}
 	to, ok := m.driver.Goto(lr.State(s), x)
 	return state(to), ok
 }
 
 func (m *lrMachine) row(s state) *row {
+	if m.isVague(s) {
+		return &m.vagueRow
+	}
 	if m.rows[s] == nil {
 		m.rows[s] = m.newRow(lr.State(s))
 	}
@@ -111,83 +116,42 @@ func (m *lrMachine) newRow(s lr.State) *row {
 	r.shifts = pool.intern(shifts)
 	for p, lookahead := range m.driver.Reductions(s) {
 		possible := pool.meet(pool.intern(lookahead), pool.intern(m.ph.sets.Follow(g.Head(p))))
-		r.reductions = append(r.reductions, reduction{p, int32(len(g.Body(p))), possible})
+		r.reductions = append(r.reductions, reduction{prod: p, length: int32(len(g.Body(p))), lookahead: possible})
 	}
 	m.ph.summarize(r, pool)
 	return r
 }
 
-func (m *lrMachine) start(choices [2]grammar.Prod) {
+func (m *lrMachine) start(choices []grammar.Prod) {
 	s, g := m.s, m.ph.g
 	s.bottom = m.enter(s.q.State)
-	context := s.contexts.cons(m.layers.intern([]int32{s.q.State}), 0)
-	root := node{parent: noNode}
+	context := s.contexts.cons(int32(m.layers.intern([]lr.State{s.q.State})), 0)
+	var root node
 	root.contexts, root.ahead = [2]listID{context, context}, s.pool.intern(only(g, s.q.Next))
 
-	choose := func(n node, parser uint8, then func(node)) {
-		if p := choices[parser]; p != Shift {
-			s.reduce(s.record(n), parser, reduction{p, int32(len(g.Body(p))), n.ahead}, then)
-			return
+	choose := func(n node, parser uint8, p grammar.Prod, then func(node)) {
+		switch {
+		case p != Shift:
+			s.reduce(s.record(n), parser, reduction{prod: p, length: int32(len(g.Body(p))), lookahead: n.ahead}, then)
+		case s.alone():
+			s.shift(s.record(n))
+		default:
+			n.turn = secondReduces // only the first choice can be the shift
+			then(n)
 		}
-		n.turn = secondReduces // only the first choice can be the shift
-		then(n)
 	}
-	choose(root, 0, func(n node) {
-		if s.alone() {
-			s.add(n)
-		} else {
-			choose(n, 1, s.add)
+	if s.alone() {
+		choose(root, 0, choices[0], s.add)
+		return
+	}
+	for i := 1; i < len(choices) && s.steps < s.q.Steps; i++ {
+		for _, earlier := range choices[:i] {
+			choose(root, 0, earlier, func(n node) { choose(n, 1, choices[i], s.add) })
 		}
-	})
-}
-
-func (m *lrMachine) unwind(d descent, land func(landing)) {
-	contexts, g := &m.s.contexts, m.ph.g
-
-	// One context is the lower part of the other. Places count from the top of the longer.
-	whole := d.contexts[0]
-	if d.shared && contexts.length(d.contexts[1]) > contexts.length(whole) {
-		whole = d.contexts[1]
-	}
-	places := contexts.appendTo(m.scratch[0][:0], whole)
-	mine := len(places) - int(contexts.length(d.contexts[0])) + d.missing
-	other := mine
-	if d.shared {
-		other = len(places) - int(contexts.length(d.contexts[1]))
-	}
-
-	grown := -m.layers.nearest(places[len(places)-1]).price
-	for len(places) <= mine {
-		grown += m.ph.prices[g.Body(d.prod)[mine-len(places)]]
-		places = append(places, m.layers.below(places[len(places)-1]))
-	}
-	m.scratch[0] = places
-	top := min(mine, other)
-	places, mine, other = places[top:], mine-top, other-top
-
-	// Landing may start another reduction, which would overwrite the scratch space.
-	var landings []landing
-	for _, part := range m.layers.split(places[mine], g.Head(d.prod), m) {
-		if !d.ahead.Intersects(m.s.pool.sets[m.row(part.target).expected]) && m.s.q.Goal != AnyLookahead {
-			continue
-		}
-		narrowed := append(m.scratch[1][:0], places...)
-		m.layers.narrow(narrowed, mine, part.layer)
-		m.scratch[1] = narrowed
-		all := contexts.of(narrowed)
-		l := landing{contexts: [2]listID{contexts.drop(all, int32(mine)), d.contexts[1]}, state: part.target, via: int32(d.missing)}
-		if d.shared {
-			l.contexts[1] = contexts.drop(all, int32(other))
-		}
-		l.cost = tokens(max(grown+m.layers.nearest(narrowed[len(narrowed)-1]).price, 0))
-		landings = append(landings, l)
-	}
-	for _, l := range landings {
-		land(l)
 	}
 }
 
-func (m *lrMachine) build(path []move, last config, parser uint8, then []grammar.Symbol) grammar.Tree {
+func (m *lrMachine) build(path []move, last config, parser uint8) grammar.Tree {
 	prefix := m.prefix(path, last)
 	b := builder{Phrases: m.ph}
 	b.derive(prefix)
@@ -200,7 +164,7 @@ func (m *lrMachine) build(path []move, last config, parser uint8, then []grammar
 			stack = b.replay(m, stack, mv)
 		}
 	}
-	b.finish(m, pushAll(m, stack, then...))
+	b.finish(m, stack)
 	return b.tree()
 }
 
@@ -219,7 +183,7 @@ func (m *lrMachine) prefix(path []move, last config) []grammar.Symbol {
 		}
 	}
 	places := m.s.contexts.appendTo(nil, last.contexts[0])
-	for s := m.layers.nearest(places[len(places)-1]).state; s != 0; s = m.routes[s].from {
+	for s := m.layers.all[places[len(places)-1]].nearest; s != 0; s = m.routes[s].from {
 		symbols = append(symbols, m.routes[s].symbol)
 	}
 	slices.Reverse(symbols)

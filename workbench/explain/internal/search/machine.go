@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math"
 	"slices"
 
 	"gram/tables/grammar"
@@ -15,37 +14,52 @@ import (
 // A machine fills its caches as it goes, so each Searcher has its own. No choice
 // may depend on the numbers that those caches hand out.
 type machine interface {
+	// start queues the first nodes.
+	start(choices []grammar.Prod)
+
 	row(s state) *row
 	step(s state, x grammar.Symbol) (state, bool)
 
-	// start sets up the parsers for a pair of the question's choices.
-	start(choices [2]grammar.Prod)
+	// A state may be vague, and stand for one of several until the context says
+	// which. View is the row of all that it can still be, and fork is their steps
+	// over a symbol. For any other state, view is row and fork is nil.
+	view(s state, context listID) *row
+	fork(s state, context listID, x grammar.Symbol) []part
+
+	// restrict replaces the top layer of a parser's context with a part of it.
+	restrict(at standing, to layerID) landing
 
 	// unwind makes a reduction that reaches the context, in every way that it can.
-	unwind(d descent, land func(landing))
+	unwind(d descent) []landing
 
-	// build makes the tree of one parser, which first shifts the terminals of then.
-	build(path []move, last config, parser uint8, then []grammar.Symbol) grammar.Tree
+	// build makes the tree of one parser.
+	build(path []move, last config, parser uint8) grammar.Tree
 
 	// weight is roughly how many bytes the caches hold.
 	weight() int
 }
 
-// descent is a reduction that takes a parser's whole stack.
-type descent struct {
-	contexts [2]listID // that parser's, and then the other's
-	shared   bool      // whether the two are one context, to be kept in step
-	prod     grammar.Prod
-	missing  int      // how many more symbols it takes
-	ahead    sets.Set // what may come next
+// standing is the contexts of a parser and of the other one.
+type standing struct {
+	mine, other listID
+	together    bool // whether the two are one context, to be kept in step
 }
 
-// landing is one way for a reduction to come down in the context.
+// descent is a reduction that takes a parser's whole stack.
+type descent struct {
+	standing
+	top     state
+	prod    grammar.Prod
+	missing int      // how many more symbols it takes
+	ahead   sets.Set // what may come next
+}
+
+// landing is one way for a parser to come down in the context.
 type landing struct {
-	contexts [2]listID
-	state    state // the parser's new stack holds just this
-	cost     int32 // how many tokens longer the context has become
-	via      int32 // what build needs to know of the way taken
+	mine, other listID
+	cost        int32 // how many tokens longer the context has become
+	state       state // after a descent, the parser's stack holds just this
+	via         int32 // what build needs to know of the way taken
 }
 
 // state is a state of a machine.
@@ -71,12 +85,11 @@ type entry struct {
 	root bool
 }
 
-const wholeStack = math.MaxInt32
-
 type reduction struct {
 	prod      grammar.Prod
 	length    int32
 	lookahead setID
+	layer     layerID // in a vague state, what must lie under it
 }
 
 // debt is the fewest tokens that complete one of some items: now, and later, when
@@ -91,9 +104,12 @@ type dotDebt struct {
 
 const unpayable = 1 << 20
 
+// depth is how many states completing an item takes from a stack. A root item
+// takes the state that it began in too, and more than there are if it began in the
+// context.
 func (ph *Phrases) depth(e entry) int32 {
 	if e.root {
-		return wholeStack
+		return int32(ph.g.Dot(e.item)) + 1
 	}
 	return int32(ph.g.Dot(e.item))
 }
@@ -107,7 +123,7 @@ func (ph *Phrases) summarize(r *row, pool *pool) {
 	r.expected, r.opening = pool.intern(expected), true
 	for _, e := range r.kernel {
 		dot := ph.depth(e)
-		r.opening = r.opening && dot == 1
+		r.opening = r.opening && dot == 1 && !e.root
 		i := slices.IndexFunc(r.debts, func(d dotDebt) bool { return d.dot == dot })
 		if i < 0 {
 			i, r.debts = len(r.debts), append(r.debts, dotDebt{dot, debt{unpayable, unpayable}})

@@ -19,6 +19,7 @@ import (
 	"context"
 
 	"gram/tables/grammar"
+	"gram/tables/lr"
 )
 
 // Shift stands among a Question's choices for the shift, or the accept, of an
@@ -45,7 +46,7 @@ const (
 
 // Question is a cell, and what to look for there.
 type Question struct {
-	State   int32 // the cell's row, in an LR table
+	State   lr.State // the cell's row, in an LR table
 	Next    grammar.Symbol
 	Choices []grammar.Prod // any two of them will do
 
@@ -79,9 +80,10 @@ type Searcher struct {
 	contexts lists
 	bottom   state // the top of an empty stack
 	nodes    []node
-	best     map[config]int32 // the lowest cost at which each was reached
+	best     index // the cheapest node with each configuration
 	open     queue[nodeID]
 	steps    int
+	visits   map[situation]uint32
 }
 
 // config is where the two parsers stand. Between two shifts the first makes all
@@ -99,25 +101,29 @@ type turn uint8
 const (
 	firstReduces turn = iota
 	secondReduces
-	bothOpen // the shifts that were put off: see shift
+	bothOpen // the shifts that were put off: see read
+	accepted // both have read the end marker
 )
+
+func (c *config) merged() bool { return c.stacks[0] == c.stacks[1] && c.contexts[0] == c.contexts[1] }
 
 type nodeID int32
 
-const noNode nodeID = -1
+const noNode nodeID = 0
 
 type node struct {
 	config
 	parent nodeID
 	cost   int32 // the tokens so far
 	move   move
+	beaten bool // by a cheaper node with the same configuration
 }
 
 type moveKind uint8
 
 const (
-	waiting moveKind = iota
-	starting
+	waiting  moveKind = iota
+	starting          // in an LL(1) cell; via is the state
 	shifting
 	reducing
 	unwinding // a reduction that reaches the context
@@ -137,18 +143,19 @@ const maxCache = 48 << 20
 // Ask runs one search. Its outcome depends on the question alone.
 func (s *Searcher) Ask(ctx context.Context, q Question) (Outcome, error) {
 	s.reset(q)
-	s.seed()
+	s.m.start(q.Choices)
 	found := false
 	for visited := 0; !s.open.empty() && s.steps < q.Steps; visited++ {
 		if visited%1024 == 0 && ctx.Err() != nil {
 			return Outcome{}, ctx.Err()
 		}
-		_, id := s.open.pop()
-		n := s.nodes[id]
-		switch {
-		case n.cost > s.best[n.config]:
-		case !s.arrived(n.config):
-			s.expand(id)
+		priority, id := s.open.pop()
+		switch n := &s.nodes[id]; {
+		case n.beaten:
+		case !s.arrived(&n.config):
+			if !s.postpone(id, priority) {
+				s.expand(id)
+			}
 		case q.Accept == nil || s.offer(id):
 			return Outcome{Steps: s.steps, Accepted: true}, nil
 		default:
@@ -163,7 +170,9 @@ func (s *Searcher) reset(q Question) {
 		s.pool = newPool(s.ph.g)
 		s.m = s.newMachine(s)
 	}
-	s.q, s.steps, s.nodes, s.best = q, 0, s.nodes[:0], map[config]int32{}
+	s.q, s.steps, s.nodes = q, 0, append(s.nodes[:0], node{})
+	s.best.reset()
+	s.visits = map[situation]uint32{}
 	s.stacks.reset()
 	s.contexts.reset()
 	s.open.reset()
@@ -171,37 +180,15 @@ func (s *Searcher) reset(q Question) {
 
 func (s *Searcher) alone() bool { return s.q.Goal == OneWay || s.q.Goal == AnyLookahead }
 
-func (s *Searcher) seed() {
-	choices := s.q.Choices
-	if s.alone() {
-		s.m.start([2]grammar.Prod{choices[0], choices[0]})
-		return
-	}
-	for i := 1; i < len(choices) && s.steps < s.q.Steps; i++ {
-		for _, earlier := range choices[:i] {
-			s.m.start([2]grammar.Prod{earlier, choices[i]})
-		}
-	}
-}
-
-// arrived reports whether a configuration meets the goal. In the second parser's
-// turn, the first can shift every terminal of c.ahead.
-func (s *Searcher) arrived(c config) bool {
+// arrived reports whether a configuration meets the goal.
+func (s *Searcher) arrived(c *config) bool {
 	switch {
-	case s.q.Goal == AnyLookahead:
+	case s.q.Goal == AnyLookahead || c.turn == accepted:
 		return true
-	case s.q.Goal == Overlap && c.read == s.q.Tokens:
-		return true
-	case c.turn != secondReduces:
-		return false
-	case s.q.Goal == OneWay:
-		return true
+	case s.q.Goal == OneSentence:
+		return c.read > 0 && c.merged()
 	}
-	both := s.pool.meet(c.ahead, s.top(c, 1).shifts)
-	if s.pool.sets[both].Has(s.ph.g.End()) || s.q.Goal == OnePrefix && both != noTerminals {
-		return true
-	}
-	return s.q.Goal == OneSentence && c.stacks[0] == c.stacks[1] && c.contexts[0] == c.contexts[1]
+	return c.read == max(s.q.Tokens, 1)
 }
 
 // maxEndings is how many next terminals to try when the shortest way to finish a
@@ -210,39 +197,38 @@ const maxEndings = 3
 
 // offer turns a node that has arrived into trees.
 func (s *Searcher) offer(id nodeID) bool {
-	last, path := s.nodes[id].config, s.path(id)
-	try := func(then ...grammar.Symbol) bool {
-		if len(then) > 0 && then[0] == s.ph.g.End() {
-			then = nil
-		}
-		var trees [2]grammar.Tree
-		for parser := range uint8(2) {
-			if parser > 0 && s.alone() {
-				break
-			}
-			if trees[parser] = s.m.build(path, last, parser, then); trees[parser] == nil {
-				s.steps += MaxTreeSize
-				return false
-			}
-			s.steps += len(trees[parser])
-		}
-		return s.q.Accept(trees)
-	}
-	switch {
-	case s.q.Goal == AnyLookahead:
-		return try()
-	case last.read == 0:
-		return try(s.q.Next)
-	case try():
+	last, path := s.nodes[id], s.path(id)
+	if s.try(path, last.config) {
 		return true
 	}
-	endings := s.pool.sets[s.pool.meet(last.ahead, s.top(last, 1).shifts)].Members()
+	if s.q.Goal != OneSentence || last.turn == accepted {
+		return false
+	}
+	endings := s.pool.sets[s.pool.meet(last.ahead, s.top(&last.config, 0).shifts)].Members()
 	for _, t := range endings[:min(len(endings), maxEndings)] {
-		if try(t) {
-			return true
+		for next := range s.advance(last, 0, t) {
+			if t != s.ph.g.End() && s.try(append(path, move{kind: shifting, symbol: t}), next.config) {
+				return true
+			}
+			break
 		}
 	}
 	return false
+}
+
+func (s *Searcher) try(path []move, last config) bool {
+	var trees [2]grammar.Tree
+	for parser := range uint8(2) {
+		if parser > 0 && s.alone() {
+			break
+		}
+		if trees[parser] = s.m.build(path, last, parser); trees[parser] == nil {
+			s.steps += MaxTreeSize
+			return false
+		}
+		s.steps += len(trees[parser])
+	}
+	return s.q.Accept(trees)
 }
 
 // path lists the moves that led to a node.

@@ -1,0 +1,78 @@
+package search
+
+import "math/bits"
+
+// What a node's place in the queue is made of. The weights were tuned on mutants
+// of real grammars, and none of them is delicate.
+const (
+	weightOfToken  = 2 // read so far, or owed
+	weightOfState  = 1 // on a stack
+	weightOfPutOff = 6 // for shifts that only open a phrase
+	weightOfVisits = 5 // for each doubling of the visits to a situation
+)
+
+// record keeps a node without putting it in the queue.
+func (s *Searcher) record(n node) nodeID {
+	s.nodes = append(s.nodes, n)
+	return nodeID(len(s.nodes) - 1)
+}
+
+// add queues a node, unless its configuration was reached as cheaply before.
+func (s *Searcher) add(n node) {
+	s.steps++
+	hash := mix(mix(mix(0, n.stacks[0], n.stacks[1]), n.contexts[0], n.contexts[1]), n.ahead, int32(n.turn)<<8|int32(n.read))
+	best := s.best.find(hash, func(id int32) bool { return s.nodes[id].config == n.config })
+	if rival := &s.nodes[best.id]; best.id != 0 {
+		if rival.cost <= n.cost {
+			return
+		}
+		rival.beaten = true
+	}
+	best.id = int32(s.record(n))
+	s.open.push(s.estimate(&n), nodeID(best.id))
+}
+
+// estimate weighs the tokens so far against the work that is left: the tokens
+// that the stacks owe, the states that they must lose to become equal, and how
+// far one parser has run ahead into the context. Every endless path makes one of
+// these grow, so none starves the others.
+func (s *Searcher) estimate(n *node) int64 {
+	done := weightOfToken * int64(n.cost)
+	if s.arrived(&n.config) || n.merged() {
+		return done
+	}
+	var left int64
+	for parser, stack := range n.stacks {
+		owed := s.stacks.owed[stack].own.now
+		// Only the parser that lags must complete what began in the context. Few
+		// ambiguities need a long lag, and there are many ways to get one.
+		if lag := int64(s.contexts.length(n.contexts[parser]) - s.contexts.length(n.contexts[1-parser])); lag > 0 {
+			owed, left = s.stacks.owed[stack].all.now, left+lag*(lag+4)/2
+		}
+		left += weightOfToken*int64(owed) + weightOfState*int64(s.stacks.length(stack))
+	}
+	if n.turn == bothOpen {
+		left += weightOfPutOff
+	}
+	return done + int64(1+s.q.Haste)*left
+}
+
+// situation is the little of a configuration that says whether it is anything new.
+type situation struct {
+	tops [2]state
+	turn turn
+}
+
+// postpone puts a node back in the queue if its situation has been expanded often.
+// That keeps the search from spending itself on variations of one idea.
+func (s *Searcher) postpone(id nodeID, priority int64) bool {
+	n := &s.nodes[id]
+	key := situation{[2]state{s.topState(n.stacks[0]), s.topState(n.stacks[1])}, n.turn}
+	visits := s.visits[key]
+	if due := s.estimate(n) + weightOfVisits*int64(bits.Len32(visits)); due > priority {
+		s.open.push(due, id)
+		return true
+	}
+	s.visits[key] = visits + 1
+	return false
+}
