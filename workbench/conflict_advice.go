@@ -95,7 +95,7 @@ func (t *telling) leftRecursion() []render.Block {
 	if w.Notation == notation.EBNF {
 		rules = []string{w.rule(w.symbol(a), followedBy(starts, "{ "+strings.Join(tails, " | ")+" }")...)}
 	}
-	return append(advise("%s begins with itself, %s%s Here that comes to:", g.Label(a), why, t.stillAmbiguous()), indented(rules))
+	return append(advise("%s begins with itself, %s%s Here that comes to:", g.Label(a), why, t.stillAmbiguous()), setOff(rules))
 }
 
 func followedBy(phrases []string, last string) (longer []string) {
@@ -119,13 +119,13 @@ func (t *telling) commonPrefix() []render.Block {
 	for _, p := range t.cause.Rules {
 		numbers, rests = append(numbers, number(p)), append(rests, w.phrase(g.Body(p)[len(prefix):]))
 	}
-	text := fmt.Sprintf("Rules %s begin with `%s`. Factor that out, so that the choice comes after it; gram transform --left-factor does.%s",
-		render.Series(abridged(numbers, maxChoices), "and"), g.Phrase(prefix), t.stillAmbiguous())
+	text := fmt.Sprintf("Rules %s have the common prefix %s. Factor it out, so that the choice comes after it; gram transform --left-factor does.%s",
+		render.Series(abridged(numbers, maxChoices), "and"), inQuotes(g.Phrase(prefix)), t.stillAmbiguous())
 	if len(rests) > maxChoices {
 		return advise("%s", text)
 	}
 	rest := w.fresh(a)
-	return append(advise("%s In place of these rules:", text), indented([]string{w.rule(w.symbol(a), w.phrase(prefix)+" "+rest), w.rule(rest, rests...)}))
+	return append(advise("%s In place of these rules:", text), setOff([]string{w.rule(w.symbol(a), w.phrase(prefix)+" "+rest), w.rule(rest, rests...)}))
 }
 
 func (t *telling) emptyList() []render.Block {
@@ -134,16 +134,20 @@ func (t *telling) emptyList() []render.Block {
 	p, next := t.cause.Rules[i], g.Head(t.cause.Rules[(i+1)%len(t.cause.Rules)])
 	element := slices.Clone(g.Body(p))
 	element = slices.Delete(element, slices.Index(element, next), slices.Index(element, next)+1)
-	return advise("%s repeats `%s`, which can be empty, by %s. Any number of empty ones fit between two tokens. Let the list be empty or its element, but not both.",
+	return advise("%s repeats %s, which can be empty, by %s. Any number of empty ones fit between two tokens. Let the list be empty or its element, but not both.",
 		g.Label(t.cause.Subject), g.Phrase(element), t.grammar.cite(p))
 }
 
 func (t *telling) dangling() []render.Block {
-	next, spec := t.terminal(t.cell.Terminal), t.grammar.Spec
+	next, spec := t.terminal(t.cause.Token), t.grammar.Spec
 	text := fmt.Sprintf("This is a dangling %s: it can belong to the inner %s or to the outer one.", next, t.g.Label(t.cause.Subject))
 	switch {
 	case t.method == LL1:
-		return advise("%s Most parsers give it to the nearest, by always taking the rule that reads it. To be rid of the conflict, end the construct with a closing token.", text)
+		usual := "Most parsers give it to the nearest, by always taking the rule that reads it."
+		if len(t.cause.Rules) > 1 {
+			usual = "Factoring out the common prefix puts the choice off until " + next + ", where most parsers give it to the nearest."
+		}
+		return advise("%s %s To be rid of the conflict, end the construct with a closing token.", text, usual)
 	case spec.Notation == notation.Yacc && t.cell.Kind == explain.ShiftReduce:
 		return t.danglingInYacc(text)
 	}
@@ -165,7 +169,7 @@ func (t *telling) danglingInYacc(text string) []render.Block {
 		lines = append(lines, "%precedence "+strings.Join(undeclared, " "))
 	}
 	lines = append(lines, w.rule(w.symbol(t.g.Head(p)), cmp.Or(w.phrase(t.g.Body(p)), "%empty")+" %prec "+looser))
-	return append(advise("%s yacc shifts, which gives it to the nearest. Allow the conflict with %%expect, or say that this is what you mean:", text), indented(lines))
+	return append(advise("%s yacc shifts, which gives it to the nearest. Allow the conflict with %%expect, or say that this is what you mean:", text), setOff(lines))
 }
 
 func (t *telling) operator() []render.Block {
@@ -195,7 +199,10 @@ func (t *telling) operator() []render.Block {
 	} else if t.method == LL1 {
 		rules = []string{w.rule(w.symbol(a), operand+" "+rest), w.rule(rest, operator+" "+operand+" "+rest, "")}
 	}
-	return append(advise("%s One level looks like this:", text), indented(rules))
+	if t.method == LL1 {
+		text += " Repeat with a tail, since LL(1) allows no left recursion."
+	}
+	return append(advise("%s One level looks like this:", text), setOff(rules))
 }
 
 // missingPrecedence names the declarations that would settle the lesson's cells.

@@ -11,6 +11,11 @@ import (
 	"gram/workbench/render"
 )
 
+// maxExampleNodes is the most inner nodes that the examples of one report have in
+// all, which is some hundreds of megabytes of JSON. Later cells have no examples.
+// PostgreSQL's 88,055 LR(0) cells need a fifth of it.
+const maxExampleNodes = 10_000_000
+
 // Value is the conflicts in JSON, one for each cell, in the table's order. A table
 // can have a hundred thousand, so their examples are made as they are written.
 func (c *Conflicts) Value() render.Value {
@@ -25,11 +30,20 @@ func (c *Conflicts) Value() render.Value {
 			for i := 0; i < len(c.report.Conflicts) && yield(&c.report.Conflicts[i]); i++ {
 			}
 		}
-		return render.ListOf(cells, func(cell *explain.Conflict) render.Value { return c.cellJSON(cell, numbers[cell]) })(w)
+		room := maxExampleNodes
+		return render.ListOf(cells, func(cell *explain.Conflict) render.Value {
+			return func(w *bufio.Writer) error {
+				examples, err := c.examplesJSON(cell, &room)
+				if err != nil {
+					return err
+				}
+				return append(c.cellJSON(cell, numbers[cell]), examples...).Value()(w)
+			}
+		})(w)
 	}
 }
 
-func (c *Conflicts) cellJSON(cell *explain.Conflict, n int) render.Value {
+func (c *Conflicts) cellJSON(cell *explain.Conflict, n int) render.Object {
 	g := c.grammar.g
 	object := make(render.Object, 0, 12)
 	add := func(key string, v render.Value) { object = append(object, render.Member{Key: key, Value: v}) }
@@ -58,20 +72,26 @@ func (c *Conflicts) cellJSON(cell *explain.Conflict, n int) render.Value {
 	if cause := c.report.Lessons[n-1].Cause; cause != explain.Unknown {
 		add("cause", render.Of(cause))
 	}
+	return object
+}
 
-	var trees render.Forest
-	if c.effort > 0 {
-		// A failed write ends the list, and no one example takes long.
-		pair, err := c.report.Examples(context.Background(), cell)
-		if tooBig := new(*limit.Error); err == nil {
-			trees = render.Forest{c.grammar.Tree(pair[0].Tree), c.grammar.Tree(pair[1].Tree)}
-			add("position", render.Of([]int{pair[0].Read, pair[1].Read}))
-		} else if !errors.As(err, tooBig) {
-			return func(*bufio.Writer) error { return err }
-		}
+// examplesJSON takes the size of the examples from room.
+func (c *Conflicts) examplesJSON(cell *explain.Conflict, room *int) (render.Object, error) {
+	none := render.Object{}.With("examples", render.Forest{}.Value())
+	if c.effort == 0 || *room <= 0 {
+		return none, nil
 	}
-	add("examples", trees.Value())
-	return object.Value()
+	// A failed write ends the list, and no one example takes long.
+	pair, err := c.report.Examples(context.Background(), cell)
+	if tooBig := new(*limit.Error); errors.As(err, tooBig) {
+		*room -= 8 * (*tooBig).Max // several searches each gave up at that size
+		return none, nil
+	} else if err != nil {
+		return nil, err
+	}
+	*room -= len(pair[0].Tree) + len(pair[1].Tree)
+	trees := render.Forest{c.grammar.Tree(pair[0].Tree), c.grammar.Tree(pair[1].Tree)}
+	return render.Object{}.With("positions", render.Of([]int{pair[0].Read, pair[1].Read})).With("examples", trees.Value()), nil
 }
 
 func withoutShift(choices []grammar.Prod) []grammar.Prod {

@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -19,7 +20,7 @@ func (c *Conflicts) Blocks() (blocks []render.Block) {
 	if c.Len() == 0 {
 		return nil
 	}
-	if len(c.report.Conflicts) > 1 && c.effort > 0 {
+	if c.Len() > 2 && c.effort > 0 {
 		blocks = append(blocks, render.Paragraph(c.Summary()))
 	}
 	for _, e := range c.explained {
@@ -92,7 +93,18 @@ func (c *Conflicts) terminal(t grammar.Symbol) string {
 	if t == c.grammar.g.End() {
 		return "the end of input"
 	}
-	return "`" + c.grammar.g.Label(t) + "`"
+	return inQuotes(c.grammar.g.Label(t))
+}
+
+// inQuotes quotes a label, unless it is quoted already.
+func inQuotes(label string) string {
+	switch {
+	case len(label) > 1 && label[0] == '"' && label[len(label)-1] == '"':
+		return label
+	case strings.Contains(label, `"`):
+		return "'" + label + "'"
+	}
+	return `"` + label + `"`
 }
 
 // list has a row for each of some conflicts.
@@ -176,10 +188,7 @@ func (c *Conflicts) choiceRows(cell *explain.Conflict, mostShifts int) (rows [][
 		items := c.report.Items(cell, choice)
 		for i, item := range items[:min(len(items), mostShifts)] {
 			p := g.ItemProd(item)
-			row := render.Cells(c.action(cell, choice), g.ItemText(item), "")
-			if c.method == LL1 {
-				row[1].Text = g.ProdText(p)
-			}
+			row := render.Cells(c.action(cell, choice), c.itemText(item), "")
 			if p != grammar.Augmented {
 				row[2] = render.Cell{Text: "line " + strconv.Itoa(c.grammar.Spec.File.Line(g.Rule(p).Pos)), Mark: render.Faint}
 			}
@@ -196,6 +205,35 @@ func (c *Conflicts) choiceRows(cell *explain.Conflict, mostShifts int) (rows [][
 		rows = append(rows, render.Cells("", "… and "+render.Count(left, "more rule"), ""))
 	}
 	return rows
+}
+
+// itemText writes a rule as far as it is near the dot, which LL(1) does not show.
+func (c *Conflicts) itemText(item grammar.Item) string {
+	g := c.grammar.g
+	p := g.ItemProd(item)
+	body := c.around(g.Body(p), g.Dot(item))
+	if c.method == LL1 {
+		body = cmp.Or(strings.TrimSpace(strings.TrimPrefix(body, "•")), "ε")
+	}
+	return g.Label(g.Head(p)) + " → " + body
+}
+
+// around writes the symbols that are near a dot.
+func (c *Conflicts) around(symbols []grammar.Symbol, dot int) string {
+	const near = 40
+	from, to := max(dot-near, 0), min(dot+near, len(symbols))
+	var words []string
+	if from > 0 {
+		words = append(words, "…")
+	}
+	for _, x := range symbols[from:to] {
+		words = append(words, c.grammar.g.Label(x))
+	}
+	words = slices.Insert(words, len(words)-(to-dot), "•")
+	if to < len(symbols) {
+		words = append(words, "…")
+	}
+	return strings.Join(words, " ")
 }
 
 // action names a choice as the table does, but in words.

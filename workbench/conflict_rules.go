@@ -75,8 +75,8 @@ func (w ruleWriter) unused(name string) string {
 	}
 }
 
-// indented sets texts off from the prose around them, and wraps the long ones.
-func indented(texts []string) (lines render.Verbatim) {
+// setOff parts texts from the prose around them, and wraps the long ones.
+func setOff(texts []string) (lines render.Verbatim) {
 	for _, text := range texts {
 		indent := "  "
 		for _, line := range render.Wrap(text, pageWidth-6) {

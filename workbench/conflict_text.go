@@ -46,7 +46,7 @@ func (t *telling) choices() []render.Block {
 	if len(places) == 1 {
 		return append(blocks, sayf("%s %s", lead, places[0]))
 	}
-	return append(blocks, append(render.Verbatim{lead}, indented(places)...))
+	return append(blocks, append(render.Verbatim{lead}, setOff(places)...))
 }
 
 // evidence shows the examples.
@@ -93,23 +93,8 @@ func (t *telling) alike() bool {
 	return a.Next == b.Next && slices.Equal(t.g.Yield(a.Tree)[:a.Read], t.g.Yield(b.Tree)[:b.Read])
 }
 
-// sentence writes an example's tokens, as far as they are near the decision.
 func (t *telling) sentence(e explain.Example, width int) []string {
-	const near = 40
-	tokens := t.g.Yield(e.Tree)
-	from, to := max(e.Read-near, 0), min(e.Read+near, len(tokens))
-	var words []string
-	if from > 0 {
-		words = append(words, "…")
-	}
-	for _, x := range tokens[from:to] {
-		words = append(words, t.g.Label(x))
-	}
-	words = slices.Insert(words, len(words)-(to-e.Read), "•")
-	if to < len(tokens) {
-		words = append(words, "…")
-	}
-	return render.Wrap(strings.Join(words, " "), width)
+	return render.Wrap(t.around(t.g.Yield(e.Tree), e.Read), width)
 }
 
 // verdict says what the evidence leaves unsaid.

@@ -25,9 +25,8 @@ const (
 //
 // If that is too wide, it indents each rule by a fixed step and names its head.
 func (t *telling) draw(sketch *explain.Sketch, width int) []string {
-	d := sketcher{telling: t, aligned: true}
-	d.node(sketch, "", "")
-	if slices.ContainsFunc(d.lines, func(line string) bool { return render.Width(line) > width }) {
+	d := sketcher{telling: t, width: width, aligned: true}
+	if d.node(sketch, "", ""); d.overflowed {
 		d = sketcher{telling: t, width: width}
 		d.node(sketch, "", "")
 	}
@@ -39,9 +38,10 @@ func (t *telling) draw(sketch *explain.Sketch, width int) []string {
 
 type sketcher struct {
 	*telling
-	aligned bool
-	width   int
-	lines   []string
+	aligned    bool
+	width      int
+	lines      []string
+	overflowed bool // an aligned line was too wide
 }
 
 // node writes a node after lead, and its children after guides. Each call adds a
@@ -66,6 +66,9 @@ func (d *sketcher) node(s *explain.Sketch, lead, guides string) {
 
 	// The rightmost child comes first, so that no line crosses another.
 	d.lines = append(d.lines, line)
+	if d.overflowed = d.overflowed || render.Width(line) > d.width; d.overflowed {
+		return
+	}
 	for i, child := range slices.Backward(open) {
 		under := guides
 		for _, column := range columns[:i] {

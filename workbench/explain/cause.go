@@ -41,6 +41,7 @@ type Cause struct {
 	Kind    CauseKind
 	Subject grammar.Symbol
 	Rules   []grammar.Prod
+	Token   grammar.Symbol // for Dangling, the one that dangles
 }
 
 // doctor recognises causes. It names one of ambiguity only if the cell's two
@@ -79,7 +80,7 @@ func (d *doctor) diagnose(c *Conflict) Cause {
 	}
 	for _, p := range c.Choices {
 		if head := d.g.Head(p); c.Verdict == Undecided && strings.HasPrefix(d.g.Name(head), "$@") {
-			return Cause{MidRuleAction, head, []grammar.Prod{p}}
+			return Cause{Kind: MidRuleAction, Subject: head, Rules: []grammar.Prod{p}}
 		}
 	}
 	return Cause{}
@@ -89,7 +90,7 @@ func (d *doctor) topDown(c *Conflict) Cause {
 	g, a := d.g, c.Nonterminal
 	for _, p := range c.Choices {
 		if d.beginner.reach(g.Body(p), a) {
-			return Cause{LeftRecursion, a, []grammar.Prod{p}}
+			return Cause{Kind: LeftRecursion, Subject: a, Rules: []grammar.Prod{p}}
 		}
 	}
 	var beginning []grammar.Prod
@@ -101,11 +102,11 @@ func (d *doctor) topDown(c *Conflict) Cause {
 	}
 	for _, p := range beginning {
 		if rules := alike[g.Body(p)[0]]; len(rules) > 1 {
-			return Cause{CommonPrefix, a, rules}
+			return Cause{Kind: CommonPrefix, Subject: a, Rules: rules}
 		}
 	}
 	if len(beginning) > 1 && c.Verdict != Ambiguous {
-		return Cause{SharedFirst, a, beginning[:2]}
+		return Cause{Kind: SharedFirst, Subject: a, Rules: beginning[:2]}
 	}
 	return Cause{}
 }
@@ -114,7 +115,7 @@ func (d *doctor) ambiguity(c *Conflict) Cause {
 	g := d.g
 	p, q := c.Proof[0].Choice, c.Proof[1].Choice
 	if g.Head(p) == g.Head(q) && slices.Equal(g.Body(p), g.Body(q)) {
-		return Cause{Duplicate, g.Head(p), []grammar.Prod{p, q}}
+		return Cause{Kind: Duplicate, Subject: g.Head(p), Rules: []grammar.Prod{p, q}}
 	}
 	sketches := d.Sketches(c, *c.Proof)
 	var rules []grammar.Prod
@@ -130,7 +131,7 @@ func (d *doctor) ambiguity(c *Conflict) Cause {
 		}
 	}
 	for _, cause := range []Cause{
-		d.dangling(sketches), d.optionalTail(c, rules),
+		d.dangling(c, sketches), d.optionalTail(c, rules),
 		d.rotation(c, sketches[0], sketches[1]), d.rotation(c, sketches[1], sketches[0]),
 	} {
 		if cause.Kind != Unknown {
@@ -168,15 +169,18 @@ func (r *Report) findCycles() map[grammar.Prod]Cause {
 
 // dangling recognises A → α beside B → α β: the tree that takes the short rule
 // has the long one around it, and gives β to that.
-func (d *doctor) dangling(sketches [2]*Sketch) Cause {
-	g := d.g
+func (d *doctor) dangling(c *Conflict, sketches [2]*Sketch) Cause {
+	g, sentence := d.g, d.g.Yield(c.Proof[0].Tree)
 	for _, sketch := range sketches {
 		for outer := range sketch.All() {
 			for i, child := range outer.Children[:max(len(outer.Children)-1, 0)] {
 				alpha := g.Body(outer.Prod)[:i+1]
 				inner := child.ending(func(n *Sketch) bool { return n.Open && slices.Equal(g.Body(n.Prod), alpha) })
-				if inner != nil && (inner.Dot != NoDot || d.TopDown() && outer.Dot != NoDot) && d.optional(inner.Prod, outer.Prod) {
-					return Cause{Dangling, inner.Symbol, []grammar.Prod{outer.Prod, inner.Prod}}
+				if inner == nil || child.To == outer.To || inner.From == inner.To {
+					continue
+				}
+				if (inner.Dot != NoDot || d.TopDown() && outer.Dot != NoDot) && d.optional(inner.Prod, outer.Prod) {
+					return Cause{Dangling, inner.Symbol, []grammar.Prod{outer.Prod, inner.Prod}, sentence[child.To]}
 				}
 			}
 		}
@@ -225,9 +229,9 @@ func (d *doctor) optionalTail(c *Conflict, rules []grammar.Prod) Cause {
 		before := body[len(body)-2]
 		switch {
 		case slices.ContainsFunc(g.UsefulProds(tail), func(q grammar.Prod) bool { return slices.Contains(g.Body(q), tail) }):
-			return Cause{RepeatedTail, tail, []grammar.Prod{p}}
+			return Cause{Kind: RepeatedTail, Subject: tail, Rules: []grammar.Prod{p}}
 		case before != tail && d.ender.reach([]grammar.Symbol{before}, g.Head(p)):
-			return Cause{Dangling, g.Head(p), []grammar.Prod{p}}
+			return Cause{Dangling, g.Head(p), []grammar.Prod{p}, c.Terminal}
 		}
 	}
 	return Cause{}
@@ -246,12 +250,12 @@ func (d *doctor) rotation(c *Conflict, right, left *Sketch) Cause {
 		return Cause{}
 	}
 	if body := d.g.Body(left.Prod); left.Prod == right.Prod && len(body) == 2 {
-		return Cause{Juxtaposition, left.Symbol, []grammar.Prod{left.Prod}}
+		return Cause{Kind: Juxtaposition, Subject: left.Symbol, Rules: []grammar.Prod{left.Prod}}
 	}
 	if !d.TopDown() && (c.Proof[0].Choice != Shift || c.Proof[1].Choice != right.Prod) {
 		return Cause{}
 	}
-	return Cause{Operator, first.Symbol, []grammar.Prod{right.Prod, left.Prod}}
+	return Cause{Kind: Operator, Subject: first.Symbol, Rules: []grammar.Prod{right.Prod, left.Prod}}
 }
 
 func (s *Sketch) skipUnits() *Sketch {

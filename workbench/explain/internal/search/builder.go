@@ -1,6 +1,10 @@
 package search
 
-import "gram/tables/grammar"
+import (
+	"slices"
+
+	"gram/tables/grammar"
+)
 
 // builder collects a tree as an LR parser would: by its reductions, in order.
 // It gives up past MaxTreeSize nodes, which also bounds its recursion.
@@ -40,7 +44,7 @@ func (b *builder) vanish(symbols []grammar.Symbol) { b.follow(b.vanishing, symbo
 
 func (b *builder) follow(roots []grammar.Prod, symbols []grammar.Symbol) {
 	for _, x := range symbols {
-		if !b.g.IsTerminal(x) {
+		if !b.g.IsTerminal(x) && b.size <= MaxTreeSize {
 			b.node(roots[x], func() { b.follow(roots, b.g.Body(roots[x])) })
 		}
 	}
@@ -68,7 +72,10 @@ func (b *builder) lead(x, t grammar.Symbol) {
 func (b *builder) closeWith(item grammar.Item, t grammar.Symbol) {
 	rest := b.g.Rest(item)
 	b.node(b.g.ItemProd(item), func() {
-		at, _ := b.leader(item, t)
+		at := len(rest)
+		if first := b.leaders(item, t)[0]; first.price > 0 {
+			at = int(first.item - item)
+		}
 		b.vanish(rest[:at])
 		if at < len(rest) {
 			b.lead(rest[at], t)
@@ -77,20 +84,21 @@ func (b *builder) closeWith(item grammar.Item, t grammar.Symbol) {
 	})
 }
 
-// leader says which symbol after an item's dot should derive t, for the cheapest
-// string that starts with t. If none can, it is the number of those symbols.
-func (ph *Phrases) leader(item grammar.Item, t grammar.Symbol) (at int, cost price) {
+// leaders gives, for an item and each later one of its rule, the cheapest way for
+// the rest to start with t.
+func (ph *Phrases) leaders(item grammar.Item, t grammar.Symbol) []lead {
 	rest := ph.g.Rest(item)
-	at = len(rest)
-	for i, x := range rest {
+	best := make([]lead, len(rest)+1)
+	for i, x := range slices.Backward(rest) {
+		if ph.sets.Nullable(x) {
+			best[i] = best[i+1]
+		}
+		here := item + grammar.Item(i)
 		if l := ph.leading[t]()[x]; l.price > 0 {
-			if total := l.price + ph.after[int(item)+i+1]; at == len(rest) || total < cost {
-				at, cost = i, total
+			if total := l.price + ph.after[here+1]; best[i].price == 0 || total <= best[i].price {
+				best[i] = lead{price: total, item: here, terminal: t}
 			}
 		}
-		if !ph.sets.Nullable(x) {
-			break
-		}
 	}
-	return at, cost
+	return best
 }

@@ -113,13 +113,15 @@ func (m *llMachine) unwind(d descent) []landing {
 	return landings
 }
 
-// expects reports whether one of some terminals can come at an item's dot.
+// expects reports whether one of some terminals may come at an item's dot. It
+// only saves making the item's state, so after a few symbols it says yes.
 func (m *llMachine) expects(item grammar.Item, ahead sets.Set) bool {
-	for _, x := range m.ph.g.Rest(item) {
+	const few = 8
+	for i, x := range m.ph.g.Rest(item) {
 		if m.ph.g.IsTerminal(x) {
 			return ahead.Has(x)
 		}
-		if begins := ahead.Intersects(m.ph.sets.First(x)); begins || !m.ph.sets.Nullable(x) {
+		if begins := i == few || ahead.Intersects(m.ph.sets.First(x)); begins || !m.ph.sets.Nullable(x) {
 			return begins
 		}
 	}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"gram/tables/grammar"
@@ -37,9 +38,9 @@ type Phrases struct {
 	vanishing []grammar.Prod   // by nullable symbol: the root of a derivation of ε
 
 	// By item: the prices of the symbols on each side of the dot, and whether
-	// those before it are all nullable.
-	before, after []price
-	corner        []bool
+	// those on each side are all nullable.
+	before, after    []price
+	corner, vanishes []bool
 
 	nonEmpty leads
 	leading  []func() leads // by terminal
@@ -113,32 +114,39 @@ func (ph *Phrases) findCheapest(terminals []grammar.Symbol) ([]price, []grammar.
 	return prices, roots
 }
 
-// tokenPrice favours a plain operand, such as a number, over a token that can
-// stand alone but may also go on, such as `yield`. That would bring doubts of its
-// own into an example.
+// tokenPrice breaks ties between sentences of one length. The best operand looks
+// like a name or a number. One that may also go on, such as `yield` or a name that
+// could be called, would bring doubts of its own into an example.
 func (ph *Phrases) tokenPrice(t grammar.Symbol) price {
-	goesOn := func(item grammar.Item) bool { return ph.g.Dot(item) == 0 && len(ph.g.Rest(item)) > 1 }
-	switch {
-	case ph.g.Declared(t).Kind == grammar.Recovery:
+	if ph.g.Declared(t).Kind == grammar.Recovery {
 		return perError
-	case slices.ContainsFunc(ph.uses[t], goesOn):
-		return perToken + 8*perNode
 	}
-	return perToken
+	cost, name := perToken, strings.ToLower(ph.g.Name(t))
+	goesOn := func(item grammar.Item) bool { return ph.g.Dot(item) == 0 && len(ph.g.Rest(item)) > 1 }
+	if slices.ContainsFunc(ph.uses[t], goesOn) {
+		cost += 8 * perNode
+	}
+	plain := func(part string) bool { return strings.Contains(name, part) }
+	if name != "id" && !slices.ContainsFunc([]string{"ident", "name", "var", "num", "int"}, plain) {
+		cost += 4 * perNode
+	}
+	return cost
 }
 
 func (ph *Phrases) priceItems() {
 	g := ph.g
-	ph.before, ph.after, ph.corner = make([]price, g.NumItems()), make([]price, g.NumItems()), make([]bool, g.NumItems())
+	ph.before, ph.after = make([]price, g.NumItems()), make([]price, g.NumItems())
+	ph.corner, ph.vanishes = make([]bool, g.NumItems()), make([]bool, g.NumItems())
 	for p := range grammar.Prod(g.NumProds()) {
 		first, body := int(g.FirstItem(p)), g.Body(p)
-		ph.corner[first] = true
+		ph.corner[first], ph.vanishes[first+len(body)] = true, true
 		for i, x := range body {
 			ph.before[first+i+1] = min(ph.before[first+i]+ph.prices[x], dearest)
 			ph.corner[first+i+1] = ph.corner[first+i] && ph.sets.Nullable(x)
 		}
 		for i := len(body) - 1; i >= 0; i-- {
 			ph.after[first+i] = min(ph.after[first+i+1]+ph.prices[body[i]], dearest)
+			ph.vanishes[first+i] = ph.vanishes[first+i+1] && ph.sets.Nullable(body[i])
 		}
 	}
 }

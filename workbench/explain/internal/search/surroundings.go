@@ -64,14 +64,18 @@ func (space *LL) followedBy(t grammar.Symbol) []parent {
 	if t == g.End() {
 		offers.push(perNode, g.FirstItem(grammar.Augmented))
 	}
-	for a := range g.Nonterminals() {
-		for _, item := range ph.uses[a] {
-			if _, cost := ph.leader(item+1, t); cost > 0 {
-				offers.push(min(space.plain[ph.head(item)].price+ph.before[item]+cost, dearest), item)
+	for p := range g.Productions() {
+		if !g.UsefulProd(p) {
+			continue
+		}
+		leaders := ph.leaders(g.FirstItem(p), t)
+		for i, x := range g.Body(p) {
+			if item := g.FirstItem(p) + grammar.Item(i); !g.IsTerminal(x) && leaders[i+1].price > 0 {
+				offers.push(min(space.plain[g.Head(p)].price+ph.before[item]+leaders[i+1].price, dearest), item)
 			}
 		}
 	}
-	return space.descend(&offers, func(item grammar.Item) bool { return ph.sets.AllNullable(g.Rest(item + 1)) })
+	return space.descend(&offers, func(item grammar.Item) bool { return ph.vanishes[item+1] })
 }
 
 // ancestors lists the items over a nonterminal in its cheapest sentence, lowest first.
