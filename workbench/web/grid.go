@@ -2,12 +2,10 @@ package web
 
 import (
 	"cmp"
-	"io"
 	"iter"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"gram/tables/limit"
 	"gram/workbench"
@@ -196,13 +194,19 @@ func newGrid(t *render.Table, rows [][]render.Cell, keep func(column int) bool) 
 }
 
 func newCell(from render.Cell, classes []string) cell {
-	const mostLines, short = 50, 12 // a short text, such as "line 3", is never wrapped
+	const (
+		mostLines = 50
+		short     = 12 // a text such as "line 3" is never wrapped
+		long      = 60 // and a long one is never squeezed
+	)
 	var c cell
 	if from.Mark != render.Unmarked {
 		classes = append(slices.Clip(classes), [...]string{render.Fault: "fault", render.Strong: "strong", render.Faint: "faint"}[from.Mark])
 	}
 	if from.Also == nil && len(from.Text) <= short && strings.Contains(from.Text, " ") {
 		classes = append(slices.Clip(classes), "short")
+	} else if len(from.Text) > long {
+		classes = append(slices.Clip(classes), "long")
 	}
 	if c.Class = strings.Join(classes, " "); from.Text == "" && from.Also == nil {
 		return c
@@ -218,25 +222,4 @@ func newCell(from render.Cell, classes []string) cell {
 		c.Lines = append(c.Lines, shown(line))
 	}
 	return c
-}
-
-func tableExport(t *render.Table) export {
-	return reportExport(render.Report{Title: t.Title, Blocks: []render.Block{t}})
-}
-
-// reportFormats names each format by its files' extension.
-func reportFormats() []string { return []string{"csv", "md", "tex", "html", "json", "txt"} }
-
-func reportExport(r render.Report) export {
-	return export{reportFormats(), func(to io.Writer, extension string) error {
-		format := cmp.Or(map[string]render.Format{"tex": render.LaTeX, "txt": render.Text}[extension], render.Format(extension))
-		return r.Write(to, render.Options{Format: format})
-	}}
-}
-
-// fileStem makes "lalr1-table" of "LALR(1) table".
-func fileStem(title string) string {
-	title, _, _ = strings.Cut(strings.NewReplacer("(", "", ")", "").Replace(strings.ToLower(title)), ",")
-	words := strings.FieldsFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	return strings.Join(words[:min(len(words), 4)], "-")
 }

@@ -14,12 +14,13 @@ import (
 // The page asks again at every pause in typing, and shares the machine with a
 // browser, so its limits are lower than the commands'.
 const (
-	maxGrammarSize = 1 << 20   // several times PostgreSQL's grammar
-	maxInputSize   = 256 << 10 // some ten thousand lines
-	maxRequestSize = 4 << 20   // both of those, with JSON's escapes
-	maxHeaderSize  = 64 << 10  // room for the cookies of other programs on localhost
-	maxAnswerSize  = 64 << 20  // PostgreSQL's table as CSV, several times over
-	maxStates      = 30_000    // twice LLVM's canonical automaton
+	maxGrammarSize  = 1 << 20   // several times PostgreSQL's grammar
+	maxInputSize    = 256 << 10 // some ten thousand lines
+	maxRequestSize  = 4 << 20   // both of those, with JSON's escapes
+	maxHeaderSize   = 64 << 10  // room for the cookies of other programs on localhost
+	maxViewSize     = 8 << 20   // of HTML: ten times the fullest page of a real grammar
+	maxDownloadSize = 128 << 20 // PostgreSQL's table, in any format
+	maxStates       = 30_000    // twice LLVM's canonical automaton
 
 	maxTime         = 20 * time.Second // for a question, with its wait for a turn
 	maxDotTime      = 10 * time.Second // a picture that takes longer cannot be read
@@ -124,8 +125,8 @@ type bounded struct {
 	full error
 }
 
-func newAnswerBuffer(ctx context.Context) *bounded {
-	return &bounded{ctx: ctx, room: maxAnswerSize, full: &limit.Error{Name: "page answer size", Subject: "the answer", Max: maxAnswerSize >> 20, Unit: "MB"}}
+func newAnswerBuffer(ctx context.Context, most int) *bounded {
+	return &bounded{ctx: ctx, room: most, full: &limit.Error{Name: "page answer size", Subject: "the answer", Max: most >> 20, Unit: "MB"}}
 }
 
 func (b *bounded) Write(data []byte) (int, error) {

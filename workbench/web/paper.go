@@ -16,10 +16,18 @@ func forPaper(t *render.Table) *render.Table {
 	if fitsPaper(t) {
 		return t
 	}
-	columns := []render.Column{t.Columns[0], {Name: "Entry"}, {Name: "Columns"}}
+	columns, arrange := []render.Column{t.Columns[0], {Name: "Entries"}}, densely
+	if t.Legend != nil { // the entries are long enough to have short forms
+		columns, arrange = []render.Column{t.Columns[0], {Name: "Entry"}, {Name: "On"}}, spaciously
+	}
 	return &render.Table{Title: t.Title, Columns: columns, Rows: func(yield func([]render.Cell) bool) {
 		for cells := range t.Rows {
-			for _, listed := range listRow(t, cells) {
+			rows := arrange(listings(t, cells))
+			if len(rows) == 0 {
+				rows = [][]render.Cell{{{}}}
+			}
+			rows[0][0] = render.Cell{Text: cells[0].Text, Mark: render.Strong}
+			for _, listed := range rows {
 				if !yield(listed) {
 					return
 				}
@@ -51,27 +59,48 @@ func fitsPaper(t *render.Table) bool {
 	return true
 }
 
-// listRow gives a row for each different entry in a row of a matrix. Entries that
-// are in one column each, as shifts are, share a row.
-func listRow(t *render.Table, cells []render.Cell) (rows [][]render.Cell) {
-	var entries []render.Cell
-	columns := map[string][]string{}
-	key := func(c render.Cell) string { return c.Text + "\n" + strings.Join(c.Also, "\n") }
+// listing is one entry of a row, and all the columns that hold it.
+type listing struct {
+	entry   render.Cell
+	columns []string
+}
+
+func listings(t *render.Table, cells []render.Cell) (list []listing) {
+	index := map[string]int{}
 	for i, c := range cells[1:] {
 		if c.Text == "" {
 			continue
 		}
-		if columns[key(c)] == nil {
-			entries = append(entries, c)
+		key := c.Text + "\n" + strings.Join(c.Also, "\n")
+		if _, seen := index[key]; !seen {
+			index[key], list = len(list), append(list, listing{entry: c})
 		}
-		columns[key(c)] = append(columns[key(c)], t.Columns[i+1].Name)
+		list[index[key]].columns = append(list[index[key]].columns, t.Columns[i+1].Name)
 	}
-	for _, c := range entries {
-		rows = append(rows, []render.Cell{{}, c, {Text: strings.Join(columns[key(c)], " ")}})
+	return list
+}
+
+// spaciously gives each entry a row, as a production needs.
+func spaciously(list []listing) (rows [][]render.Cell) {
+	for _, l := range list {
+		rows = append(rows, []render.Cell{{}, l.entry, {Text: strings.Join(l.columns, " ")}})
 	}
-	if len(rows) == 0 {
-		rows = append(rows, []render.Cell{{}})
+	return rows
+}
+
+// densely runs short entries together, but gives each conflict a row.
+func densely(list []listing) (rows [][]render.Cell) {
+	var line []string
+	for _, l := range list {
+		text := l.entry.Text + "\u00a0on\u00a0" + strings.Join(l.columns, " ")
+		if l.entry.Mark == render.Fault {
+			rows = append(rows, []render.Cell{{}, {Text: text, Mark: render.Fault}})
+		} else {
+			line = append(line, text)
+		}
 	}
-	rows[0][0] = render.Cell{Text: cells[0].Text, Mark: render.Strong}
-	return slices.Clip(rows)
+	for some := range slices.Chunk(line, 50) { // so that no cell is cut short
+		rows = append(rows, []render.Cell{{}, {Text: strings.Join(some, "\u00a0│ ")}})
+	}
+	return rows
 }

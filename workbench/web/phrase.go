@@ -33,10 +33,12 @@ func newPhrase(text string) (p phrase) {
 }
 
 // shown makes users' text visible, and cuts what is too long to read.
-func shown(text string) string {
-	if len(text) > longestText {
-		if cut := fmt.Sprintf("%.*s", longestText, text); len(cut) < len(text) {
-			text = cut + "…"
+func shown(text string) string { return cut(text, longestText) }
+
+func cut(text string, most int) string {
+	if len(text) > most {
+		if start := fmt.Sprintf("%.*s", most, text); len(start) < len(text) {
+			text = start + "…"
 		}
 	}
 	return render.Visible(text)

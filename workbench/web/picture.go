@@ -19,6 +19,9 @@ const (
 	maxGraphSize = 1_200 // vertices and arcs
 )
 
+// maxBitmapSize is the most vertices and arcs in a PNG, whose pixels dot holds in memory.
+const maxBitmapSize = 400
+
 // picture is a tree or an automaton, ready for the template "picture".
 type picture struct {
 	Title string
@@ -92,7 +95,7 @@ func (s *sheet) graph(title string, g render.Graph) *picture {
 
 func (s *sheet) layOut(g render.Graph) (string, error) {
 	g.Title = "" // the caption has it
-	out := newAnswerBuffer(s.ctx)
+	out := newAnswerBuffer(s.ctx, maxViewSize)
 	if err := s.draw(out, g, render.SVG); err != nil {
 		return "", err
 	}
@@ -119,7 +122,11 @@ func (s *sheet) draw(to io.Writer, g render.Graph, kind render.Picture) error {
 }
 
 func (s *sheet) graphExport(g render.Graph) export {
-	return export{[]string{"svg", "png", "pdf", "dot"}, func(to io.Writer, format string) error {
+	formats := []string{"svg", "pdf", "dot"}
+	if g.Size(maxBitmapSize) <= maxBitmapSize {
+		formats = slices.Insert(formats, 1, "png")
+	}
+	return export{formats, func(to io.Writer, format string) error {
 		if kind := render.Picture(format); slices.Contains(render.Pictures(), kind) {
 			return s.draw(to, g, kind)
 		}

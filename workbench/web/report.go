@@ -45,7 +45,7 @@ func WriteReport(ctx context.Context, to io.Writer, g *workbench.Grammar, m work
 		return check.Limit
 	})
 	r.section("Problems", func() error { r.problems(check.Diagnostics); return nil })
-	r.section("Productions", func() error { r.untitled(g.Productions()); return nil })
+	r.section("Productions", r.productions)
 	r.section("Conflicts", func() error { return r.conflicts(check.Conflicts) })
 	r.section("Nullable, FIRST and FOLLOW", func() error { r.blocks(g.SetsReport().Blocks); return nil })
 	if m == workbench.AnyMethod {
@@ -101,6 +101,16 @@ func (r *reporter) section(title string, fill func() error) {
 // untitled adds a table whose title is its section's.
 func (r *reporter) untitled(t *render.Table) { r.table(t).Title = "" }
 
+func (r *reporter) productions() error {
+	const oneColumn = 24
+	class := "narrow"
+	if r.g.Spec.Grammar.NumProds() > oneColumn {
+		class = "columns"
+	}
+	r.within(class, func() { r.untitled(r.g.Productions()) })
+	return nil
+}
+
 func (r *reporter) conflicts(conflicts *workbench.Conflicts) error {
 	if conflicts == nil || conflicts.Len() == 0 {
 		return nil
@@ -142,6 +152,7 @@ func (r *reporter) method(m workbench.Method) {
 	r.section(m.Title()+" automaton", func() error {
 		const legible = 24 // states on one sheet of paper
 		graph, err := r.g.LRGraph(r.ctx, m)
+		graph.Across = false // paper is taller than it is wide
 		if table, tableErr := r.g.LR(r.ctx, m); tableErr == nil && table.NumStates() <= legible {
 			r.graph("", graph)
 		}

@@ -2,8 +2,6 @@ package web
 
 import (
 	"context"
-	"fmt"
-	"io"
 	"net/url"
 	"slices"
 	"strconv"
@@ -83,19 +81,6 @@ type (
 	}
 )
 
-// export writes one table or picture, whole, in one of some formats.
-type export struct {
-	formats []string
-	write   func(to io.Writer, format string) error
-}
-
-// downloads is the buttons for an export.
-type downloads struct {
-	Part    int
-	Stem    string // of the file's name
-	Formats []string
-}
-
 func newPageSheet(ctx context.Context, q question) *sheet {
 	from, _ := strconv.Atoi(q.From) // anything else is the first row
 	return &sheet{ctx: ctx, room: pageRoom, live: true, pagedList: q.Of, pagedFrom: from, exporting: q.Download != ""}
@@ -120,15 +105,22 @@ func (s *sheet) problems(list source.Diagnostics) {
 	}
 }
 
-// fewProblems keeps the errors before the rest, if it cannot keep all.
-func fewProblems(list source.Diagnostics) source.Diagnostics {
-	if len(list) <= maxProblems {
-		return list
+// fewProblems is a copy of as much of a list as can be shown, the worst first.
+func fewProblems(list source.Diagnostics) (few source.Diagnostics) {
+	for _, severity := range []source.Severity{source.Error, source.Warning, source.Note} {
+		for _, d := range list {
+			if d.Severity == severity && len(few) < maxProblems {
+				few = append(few, source.Diagnostic{
+					Severity: severity, File: d.File, Line: d.Line, Column: d.Column,
+					Message: shown(d.Message), Help: shown(d.Help), Related: fewProblems(d.Related),
+				})
+			}
+		}
 	}
-	isError := func(d source.Diagnostic) bool { return d.Severity == source.Error }
-	errs := slices.DeleteFunc(slices.Clone(list), func(d source.Diagnostic) bool { return !isError(d) })
-	kept := append(errs, slices.DeleteFunc(slices.Clone(list), isError)...)[:maxProblems]
-	return append(kept, source.Diagnostic{Severity: source.Note, Message: "gram check lists " + render.Count(len(list)-maxProblems, "more problem")})
+	if left := len(list) - len(few); left > 0 {
+		few = append(few, source.Diagnostic{Severity: source.Note, Message: "and " + render.Count(left, "more problem")})
+	}
+	return few
 }
 
 func (s *sheet) lines(lines []string) {
@@ -215,21 +207,4 @@ func query(pairs ...string) string {
 		values.Set(pair[0], pair[1])
 	}
 	return values.Encode()
-}
-
-// offer makes something downloadable, if the sheet is for the page.
-func (s *sheet) offer(stem string, e export) *downloads {
-	if !s.live {
-		return nil
-	}
-	s.exports = append(s.exports, e)
-	return &downloads{Part: len(s.exports) - 1, Stem: stem, Formats: e.formats}
-}
-
-func (s *sheet) download(to io.Writer, part, format string) error {
-	n, err := strconv.Atoi(part)
-	if err != nil || n < 0 || n >= len(s.exports) || !slices.Contains(s.exports[n].formats, format) {
-		return fmt.Errorf("this view has no part %q to download as %q", part, format)
-	}
-	return s.exports[n].write(to, format)
 }

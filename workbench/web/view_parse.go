@@ -29,7 +29,7 @@ func (r *request) mark(list source.Diagnostics) {
 			others = append(others, d)
 			continue
 		}
-		d.Related = fewProblems(slices.Clone(d.Related))
+		d.Related = slices.Clone(d.Related)
 		for i, note := range d.Related {
 			if note.File != inputName && note.Line > 0 { // a click must not take its line for the input's
 				d.Related[i] = source.Diagnostic{Severity: note.Severity, Help: note.Help, Message: fmt.Sprintf("%s (line %d of the grammar)", note.Message, note.Line)}

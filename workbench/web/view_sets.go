@@ -64,8 +64,3 @@ func (r *request) whyMember(g *workbench.Grammar) error {
 
 // firstTable is the table that a report opens with.
 func firstTable(report render.Report) *render.Table { return report.Blocks[0].(*render.Table) }
-
-// exportAs makes a grid's download the whole report that a command would print.
-func (s *sheet) exportAs(g *grid, stem string, report render.Report) {
-	g.Downloads.Stem, s.exports[g.Downloads.Part] = stem, reportExport(report)
-}

@@ -87,7 +87,10 @@ func (s *sheet) itemSets(g *workbench.Grammar, m workbench.Method, states workbe
 }
 
 func (s *sheet) card(state int, report render.Report) {
-	const mostItems = 40
+	mostItems := 40
+	if !s.live { // where there is no button for the rest
+		mostItems = 120
+	}
 	for _, block := range report.Blocks {
 		t, isTable := block.(*render.Table)
 		if !isTable {
@@ -116,7 +119,7 @@ func (r *request) automaton(g *workbench.Grammar) error {
 	n, chosen := r.chosenState(table)
 	drawable, title := table.NumStates() <= mostDrawn && fitsPicture(graph), r.Method.Title()+" automaton"
 	if !chosen {
-		n, r.State = 0, ""
+		n, r.State, graph.Across = 0, "", false // a chain of wide boxes is more compact downwards
 	}
 	if chosen = chosen || !drawable; chosen {
 		title, r.State = fmt.Sprintf("%s, around state %d of %s", title, n, limit.Digits(table.NumStates())), cmp.Or(r.State, "0")

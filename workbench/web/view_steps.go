@@ -14,9 +14,8 @@ import (
 	"gram/workbench/web/internal/svg"
 )
 
-// mostStepCells bounds the table beside a parse. Only its rows near the current
-// one are laid out, so it can be bigger than a page.
-const mostStepCells = 60_000
+// longestAction is a few lines on the screen.
+const longestAction = 300
 
 // recording is a parse for static/stepper.js to play.
 type recording struct {
@@ -38,9 +37,12 @@ type step struct {
 	Then   *place `json:"then,omitempty"` // the GOTO cell that follows a reduction
 }
 
+// place is a cell of the table, by its names and then by where it is shown.
 type place struct {
-	Row    string `json:"row"`
-	Column string `json:"column"`
+	row, column string
+
+	Row    int `json:"row"`
+	Column int `json:"column"`
 }
 
 // token has its place in the input, in characters.
@@ -78,6 +80,12 @@ func (r *request) steps(p *workbench.Parsed) error {
 	}
 	rec.nodes = p.Trace.Nodes[:rec.steps[len(rec.steps)-1].Nodes]
 	r.answer.Recording = rec.recording()
+	for _, s := range rec.steps {
+		if r.ctx.Err() != nil {
+			return r.ctx.Err()
+		}
+		r.answer.Recording.Steps = append(r.answer.Recording.Steps, rec.step(s))
+	}
 	report, err := p.Input.Grammar.TableReport(r.ctx, r.Method, workbench.Window{})
 	if err != nil {
 		return err
@@ -92,6 +100,7 @@ func (r *request) steps(p *workbench.Parsed) error {
 	return nil
 }
 
+// recording is all but the steps.
 func (rec recorder) recording() *recording {
 	out := &recording{TopDown: rec.Trace.TopDown}
 	f, cursor := rec.Input.File, rec.Input.File.Cursor()
@@ -110,9 +119,6 @@ func (rec recorder) recording() *recording {
 		}
 		out.Entries = append(out.Entries, e)
 	}
-	for _, s := range rec.steps {
-		out.Steps = append(out.Steps, rec.step(s))
-	}
 	return out
 }
 
@@ -120,9 +126,9 @@ func (rec recorder) step(s parse.Step) step {
 	action := rec.Action(s)
 	out := step{Top: s.Top, Next: s.Next, Kind: s.Kind.String(), Action: action.Text}
 	if action.Row != "" {
-		out.Cell = &place{action.Row, rec.label(action.Column)}
+		out.Cell = &place{row: action.Row, column: rec.label(action.Column)}
 		if rec.Trace.TopDown {
-			out.Cell.Row = rec.label(action.Row)
+			out.Cell.row = rec.label(action.Row)
 		}
 	}
 	switch s.Kind {
@@ -131,12 +137,12 @@ func (rec recorder) step(s parse.Step) step {
 	case parse.Reduce:
 		pushed := rec.Trace.Nodes[s.Nodes]
 		out.Pops, out.Action = len(rec.g.Body(s.Prod)), out.Action+", go to "+strconv.Itoa(int(s.To))
-		out.Then = &place{strconv.Itoa(int(rec.Trace.Nodes[pushed.Below].State)), rec.g.Label(pushed.Symbol)}
+		out.Then = &place{row: strconv.Itoa(int(rec.Trace.Nodes[pushed.Below].State)), column: rec.g.Label(pushed.Symbol)}
 	}
 	if len(action.Rivals) > 0 {
 		out.Kind, out.Action = "conflict", out.Action+"  (! a conflict: not "+strings.Join(action.Rivals, ", nor ")+")"
 	}
-	out.Action = shown(out.Action)
+	out.Action = cut(out.Action, longestAction)
 	return out
 }
 
@@ -144,40 +150,4 @@ func (rec recorder) step(s parse.Step) step {
 func (rec recorder) label(name string) string {
 	s, _ := rec.g.Find(name) // the trace took it from this grammar
 	return rec.g.Label(s)
-}
-
-// usedTable adds the whole table if it is small, and else the rows and columns
-// that some step looks at.
-func (s *sheet) usedTable(t *render.Table, steps []step) {
-	const smallRows, smallColumns = 36, 24
-	rows, columns := map[string]bool{}, map[string]bool{}
-	for _, each := range steps {
-		for _, at := range []*place{each.Cell, each.Then} {
-			if at != nil {
-				rows[at.Row], columns[at.Column] = true, true
-			}
-		}
-	}
-	if len(rows)*len(columns) > mostStepCells {
-		return
-	}
-	var all, used [][]render.Cell
-	for cells := range t.Rows {
-		if len(all) <= smallRows {
-			all = append(all, slices.Clone(cells))
-		}
-		if rows[cells[0].Text] {
-			used = append(used, slices.Clone(cells))
-		}
-		if len(all) > smallRows && len(used) == len(rows) || s.ctx.Err() != nil {
-			break
-		}
-	}
-	g := newGrid(t, all, func(int) bool { return true })
-	if len(all) > smallRows || len(t.Columns) > smallColumns {
-		g = newGrid(t, used, func(i int) bool { return i == 0 || columns[t.Columns[i].Name] })
-		g.Title += ", as far as this parse uses it"
-	}
-	g.Why = "cell"
-	s.add(part{Grid: g})
 }

@@ -2,7 +2,7 @@
 //
 // The page holds the grammar and the input, and the server holds nothing that
 // matters. Whenever something changes, the page posts a question: the texts, and
-// the view that it wants (ask.go). The view calls package workbench, and sets
+// the view that it wants (question.go, ask.go). The view calls package workbench, and sets
 // what comes back on a sheet (sheet.go), a page of rows at a time (grid.go). The
 // sheet goes back as HTML, or one part of it as a download. A report is several
 // sheets in one file (report.go).

@@ -1,5 +1,7 @@
 // Questions to the server.
 
+const passing = "a fault that may pass, so that it is worth asking again";
+
 // post sends a question, and throws an Error with a message for the user.
 export async function post(question, signal) {
   let response;
@@ -8,9 +10,9 @@ export async function post(question, signal) {
       method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(question), signal,
     });
   } catch {
-    throw new Error("gram is not answering. Start gram serve again; this page keeps your work.");
+    throw new Error("gram is not answering. Start gram serve again; this page keeps your work.", { cause: passing });
   }
-  if (!response.ok) throw new Error(await response.text());
+  if (!response.ok) throw new Error(await response.text(), { cause: response.status === 503 && passing });
   return response;
 }
 
@@ -42,7 +44,8 @@ export class Line {
     const { signal } = (this.#controller = new AbortController());
     this.#onBusy(true);
     if (typed) await new Promise(resolve => setTimeout(resolve, pause));
-    const answer = await post(question, signal).then(response => response.json()).catch(error => ({ error: error.message }));
+    const answer = await post(question, signal).then(response => response.json())
+      .catch(error => ({ error: error.message, retry: error.cause === passing }));
     if (signal.aborted) return;
     this.#controller = null;
     receive(answer);

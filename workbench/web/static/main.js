@@ -69,8 +69,8 @@ async function firstState() {
 }
 
 Object.assign(state, await firstState());
-startResults(startEditors());
 startChrome(() => fitPictures(document));
+startResults(startEditors());
 startUndo();
 startFiles(load);
 on($("#examples"), "click", "button[data-example]", ({ dataset }) => load(`open ${dataset.example}`, { view: "example", name: dataset.example }));

@@ -28,6 +28,7 @@ export class Panel {
     this.#question = question;
     if (answer.error) this.element.replaceChildren(make("p", "notice", answer.error));
     else fill(this.element, answer.html);
+    if (answer.retry) this.element.append(make("p", "", make("button", "retry", "Try again")));
     prepareGrids(this.element);
     fitPictures(this.element);
     boxes().forEach((box, i) => box.scrollTo(...(places[i] ?? [0, 0])));

@@ -5,7 +5,7 @@ import { $, all, on, reveal } from "./dom.js";
 import { clearChoice, startGrids } from "./grid.js";
 import { Panel } from "./panel.js";
 import { startPictures } from "./picture.js";
-import { keys, pick, set, state, watch } from "./state.js";
+import { announce, keys, pick, set, state, watch } from "./state.js";
 import { loadSteps, startStepper } from "./stepper.js";
 import { replace } from "./undo.js";
 
@@ -89,6 +89,7 @@ function startControls(root) {
     if (Number(vertex.dataset.vertex) < Number(vertex.closest("[data-states]").dataset.states)) set({ state: vertex.dataset.vertex });
   });
   on(root, "click", "[data-rewrite]", rewrite);
+  on(root, "click", ".retry", announce);
   $("#close").addEventListener("click", closeAside);
   document.addEventListener("keydown", event => event.key === "Escape" && !event.defaultPrevented && closeAside());
 }

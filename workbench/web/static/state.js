@@ -42,7 +42,7 @@ export function set(changes, { typed = false } = {}) {
   }
 }
 
-// announce calls every watcher, to draw the page for the first time.
+// announce calls every watcher, to draw the whole page.
 export function announce() {
   for (const { callback } of watchers) callback({ typed: false, changed: [] });
 }

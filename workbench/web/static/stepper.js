@@ -71,8 +71,8 @@ function drawCell(step) {
   const { root, rows, columns } = playing;
   for (const old of all(".current, .then", root)) old.classList.remove("current", "then");
   const mark = (place, className) => {
-    const row = rows.find(each => each.dataset.row === place?.row);
-    const cell = row?.cells[columns.findIndex(each => each.dataset.column === place.column)];
+    const row = rows[place?.row];
+    const cell = place?.column && row?.cells[place.column];
     if (!cell) return null;
     for (const element of [cell, row.cells[0], columns[cell.cellIndex]]) element.classList.add(className);
     return cell;
@@ -91,7 +91,8 @@ function showRowsNear(at) {
 function drawTree(stacked, step, at) {
   let top = null;
   for (const { element, since, entry } of playing.shapes) {
-    element.classList.toggle("unborn", since > at);
+    const isInput = !playing.topDown && playing.entries[entry]?.token; // which waits along the bottom
+    element.classList.toggle(isInput ? "unread" : "unborn", since > at);
     element.classList.toggle("stacked", stacked.has(entry));
     if (entry === (step.top || 1)) top = element;
   }

@@ -121,8 +121,8 @@ func link(nodes []Node) []placed {
 
 // Shorten is a label as a tree shows it.
 func Shorten(text string) string {
-	if letters := []rune(text); len(letters) > longestLabel {
-		text = string(letters[:longestLabel-1]) + "…"
+	if len(text) > longestLabel && len(fmt.Sprintf("%.*s", longestLabel, text)) < len(text) {
+		text = fmt.Sprintf("%.*s…", longestLabel-1, text)
 	}
 	return render.Visible(text)
 }

@@ -1,0 +1,368 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"gram/testdata/need"
+	"gram/workbench"
+)
+
+const danglingElse = "S -> if c S | if c S else S | x\n"
+
+// link makes an address of keys and their values.
+func link(pairs ...string) string { return "#v=1&" + query(pairs...) }
+
+func (tab *browserTab) view(name string) {
+	tab.Helper()
+	tab.click(`[data-view="` + name + `"]`)
+}
+
+func TestBrowser(t *testing.T) {
+	browser := startChromium(t)
+	for _, c := range []struct {
+		name string
+		test func(*browserTab)
+	}{
+		{"Editing", testEditing}, {"Why", testWhy}, {"Conflict", testConflict}, {"Stepping", testStepping},
+		{"Transforming", testTransforming}, {"Reloading", testReloading}, {"OldLinks", testOldLinks},
+		{"Markup", testMarkup}, {"Program", testProgram}, {"Pictures", testPictures}, {"Phone", testPhone},
+		{"Report", testReport}, {"Screenshot", testScreenshot},
+	} {
+		t.Run(c.name, func(t *testing.T) { c.test(newTab(browser, t, newServer(Options{}).routes())) })
+	}
+	t.Run("StaleAnswers", func(t *testing.T) { testStaleAnswers(browser, t) })
+	t.Run("Following", func(t *testing.T) { testFollowing(browser, t) })
+}
+
+func testEditing(tab *browserTab) {
+	tab.open(link("view", "sets"))
+	tab.has("#view", "Type a grammar")
+	tab.click("#grammar")
+	tab.press("S -> a S | b")
+	tab.is("#view tbody", "Sno a b $")
+	tab.is("#methods .yes b", "LL(1) LR(0) SLR(1) LALR(1) LR(1)")
+	tab.press(" | a")
+	tab.is("#methods .no b", "LL(1) LR(0)")
+
+	tab.press("\r-> x")
+	tab.has("#grammar-pane .problems", "2:1 error")
+	tab.is("#grammar-pane .gutter .error", "✗2")
+	tab.is("#grammar-pane mark.error", "-")
+	tab.has("#outdated", "error on line 2")
+	tab.click("#grammar-pane .problems button")
+	if at := tab.eval("document.activeElement.selectionStart"); at != "17" {
+		tab.Errorf("the error leads to offset %s", at)
+	}
+	tab.press("S ")
+	tab.is("#outdated", "")
+	tab.is("#view tbody", "Sno a b x $")
+}
+
+// testWhy uses the keyboard alone.
+func testWhy(tab *browserTab) {
+	tab.open(link("grammar", expr, "view", "sets"))
+	for i := 0; tab.eval(`document.activeElement.matches("[data-member]")`) != "true"; i++ {
+		if tab.do(chromedp.KeyEvent(kb.Tab)); i > 50 {
+			tab.Fatal("Tab never reaches the sets")
+		}
+	}
+	tab.press(kb.ArrowDown + kb.End + kb.ArrowLeft + kb.Enter)
+	tab.is("#why h3", ") is in FOLLOW(T)")
+	tab.press(kb.Escape)
+	tab.until(`document.querySelector("#aside").hidden && document.activeElement.dataset.member === ")"`)
+
+	tab.view("table")
+	tab.click(`[data-row="2"] td:nth-of-type(2)`)
+	tab.has("#why h3", "[2, *] holds shift 7")
+	tab.press(kb.ArrowRight + kb.Enter)
+	tab.has("#why h3", "[2, (] is empty")
+}
+
+func testConflict(tab *browserTab) {
+	tab.open(link("grammar", danglingElse))
+	const sentence = "if c if c x else x"
+	leaves := func(within, tree string) string {
+		return within + " .picture:" + tree + ` rect[fill="#fff2c4"] + text`
+	}
+	tab.has("#view h3", "ambiguous")
+	tab.is(leaves("#view", "first-child"), sentence)
+	tab.is(leaves("#view", "last-child"), sentence)
+
+	tab.view("table")
+	tab.click("td.fault")
+	tab.is(leaves("#why", "last-child"), sentence)
+
+	tab.view("conflicts")
+	tab.click("[data-try]")
+	tab.is("#input", sentence)
+	tab.click(`[data-go="show=trees"]`)
+	tab.is("#view figcaption b", "Tree 1 of 2 Tree 2 of 2")
+}
+
+func testStepping(tab *browserTab) {
+	const grown = ".canvas g:not(.unborn, .unread) text"
+	at := func(stack, rest, cell, tree string) {
+		tab.Helper()
+		tab.is(".stack li", stack)
+		tab.is(".rest li", rest)
+		tab.is("td.current", cell)
+		tab.is(grown, tree)
+	}
+	tab.open(link("grammar", expr, "input", "id * id", "view", "parse"))
+	at("0", "id * id $", "s5", "")
+	tab.click(`[data-step="forward"]`)
+	at("0 id5", "* id $", "r6", "id")
+	tab.is("td.then", "g3")
+	tab.press(strings.Repeat(kb.ArrowRight, 4) + kb.ArrowLeft)
+	at("0 T2 *7", "id $", "s5", "T F id *")
+	tab.press(kb.End + kb.ArrowRight)
+	at("0 E1", "$", "acc", "E T T F id * F id")
+
+	tab.open(link("grammar", "S -> a S b | ε", "input", "a b b", "view", "parse", "method", "ll1"))
+	at("S $", "a b b $", "S → a S b", "S")
+	tab.press(kb.ArrowRight + kb.ArrowRight)
+	at("S b $", "b b $", "S → ε", "S a S b")
+	tab.is("#input-pane mark.next", "b")
+	tab.press(kb.End)
+	at("$", "b $", "", "S a S ε b")
+	tab.has(".action", "error")
+	tab.has("#input-pane .problems", "1:5 error")
+}
+
+func testTransforming(tab *browserTab) {
+	tab.open(link("grammar", "L -> L , x | x", "view", "transform"))
+	tab.click(`[data-rewrite="left-recursion"]`)
+	tab.is("#grammar", "L -> x L' L' -> , x L' | ε")
+	tab.has("#why", "L is directly left-recursive")
+	tab.is(`[data-method="ll1"] span`, "✓ yes")
+	tab.reload()
+	tab.click("#undo")
+	tab.is("#grammar", "L -> L , x | x")
+	tab.is(`[data-method="ll1"] span`, "✗ no")
+	tab.click("#redo")
+	tab.has("#grammar", "L'")
+}
+
+func testReloading(tab *browserTab) {
+	grammar := "// " + strings.Repeat("long enough to be packed, with %, + & # é 𝔸. ", 20) + "\n" + expr
+	tab.open("")
+	tab.view("parse")
+	tab.paste("#grammar", grammar)
+	tab.paste("#input", "id + id")
+	tab.reload() // before the address can have caught up
+	tab.click(`[data-method="slr"]`)
+	tab.click(`[data-step="forward"]`)
+	tab.until(`location.hash.includes("step=1") && location.hash.includes("grammar.z=")`)
+
+	address := tab.eval("location.hash")
+	tab.eval("sessionStorage.clear()")
+	tab.open(address)
+	if got := tab.eval(`document.querySelector("#grammar").value`); got != grammar {
+		tab.Errorf("the link opens with %q", got)
+	}
+	tab.is("#input", "id + id")
+	tab.is(".count", "2 of 9")
+	tab.has(".stepper figcaption", "SLR(1)")
+}
+
+// These links stand for those in people's slides. They must never be changed.
+func testOldLinks(tab *browserTab) {
+	tab.open("#v=1&grammar=S+-%3E+a+S+b+%7C+%CE%B5&name=g.txt&notation=text&input=a+b&view=parse&method=ll1&step=1&later=key")
+	tab.is("#grammar, #name, #input", "g.txt S -> a S b | ε a b")
+	tab.is(".action", "match a")
+
+	tab.open("#v=1&grammar.z=C1bQtVPQUAhW0ATiGoVzWwE&view=states&method=lr1&state=2")
+	tab.is("#grammar", "S -> ( S ) S | ε")
+	tab.has("#view figcaption", "State 2, after (")
+
+	for address, want := range map[string]string{"#v=1&grammar.z=C1bQtVPQUAhW": "damaged", "#v=2&grammar=x": "newer gram"} {
+		tab.eval("location.hash = %s", address)
+		tab.until(`document.querySelector("#unopened").textContent.includes(%s)`, want)
+		tab.is("#grammar", "S -> ( S ) S | ε")
+	}
+}
+
+func testMarkup(tab *browserTab) {
+	need.Tool(tab, "dot")
+	const image = "<img src=x onerror=alert(1)>"
+	clean := func() {
+		tab.Helper()
+		if found := tab.eval(`document.querySelector("body :is(script, img)")?.outerHTML`); found != "undefined" {
+			tab.Errorf("users' text became %s", found)
+		}
+	}
+	tab.open(link("grammar", `S -> S "<script>" S | '"' | "`+image+`"`, "input", `" <script> "`, "name", image))
+	for _, name := range []string{"conflicts", "sets", "table", "states", "automaton", "lexer", "parse"} {
+		tab.view(name)
+		tab.has("#view", "<script>")
+		tab.has("#view", `"`)
+		clean()
+	}
+	tab.is(".rest li", `" <script> " $`)
+	tab.view("table")
+	tab.click("td.fault")
+	tab.has("#why h3", "<script>")
+	tab.click(`[data-row="0"] td:nth-of-type(2)`)
+	tab.has("#why h3", `[0, "] holds shift`)
+	tab.view("transform")
+	tab.click(`[data-rewrite="left-recursion"]`)
+	tab.has("#why", "<script>")
+	clean()
+}
+
+func testProgram(tab *browserTab) {
+	tab.open(link("view", "program"))
+	tab.click("#examples summary")
+	tab.click(`[data-example="alluph/fibonacci.alp"]`)
+	tab.click("#stdin")
+	tab.press("7")
+	tab.click("#run button")
+	tab.is("#view pre", "0 1 1 2 3 5 8")
+	for show, want := range map[string]string{"tokens": "funId", "ast": "Function", "symbols": "_fibonacci"} {
+		tab.click(`[data-go="show=` + show + `"]`)
+		tab.has("#view figure", want)
+	}
+	tab.paste("#input", "function int _main() do return y; end")
+	tab.settle()
+	tab.is("#input-pane mark.error", "y")
+}
+
+func testPictures(tab *browserTab) {
+	need.Tool(tab, "dot")
+	const width = `document.querySelector(".canvas svg").getBoundingClientRect().width`
+	tab.open(link("grammar", expr, "view", "automaton", "name", "sums.txt"))
+	before := tab.eval(width)
+	tab.click(`[data-zoom="+"]`)
+	tab.until(width+" > 1.2 * %s", before)
+	top := tab.eval(`document.querySelector(".canvas").scrollTop`)
+	tab.do(chromedp.DragAndDropXY(800, 600, 800, 400))
+	tab.until(`document.querySelector(".canvas").scrollTop > Number(%s) + 150`, top)
+	tab.click(`[data-vertex="4"]`)
+	tab.has("#view figcaption", "around state 4")
+
+	tab.eval(`HTMLAnchorElement.prototype.click = function () { window.saved = this.download }`)
+	tab.eval(`URL.createObjectURL = blob => (window.blob = blob, "blob:kept")`)
+	tab.click(".downloads summary")
+	tab.click(`[data-download="dot"]`)
+	tab.until(`window.saved?.match(/^sums-lalr1-automaton.*\.dot$/)`)
+	if got := tab.eval("blob.text()"); !strings.HasPrefix(got, "digraph") || !strings.Contains(got, "State 4") {
+		tab.Errorf("the download is %.200q", got)
+	}
+}
+
+func testPhone(tab *browserTab) {
+	tab.do(chromedp.EmulateViewport(360, 740))
+	tab.open(link("grammar", danglingElse, "input", "if c x"))
+	for _, name := range strings.Fields(tab.eval(`[...document.querySelectorAll("[data-view]")].map(e => e.dataset.view).join(" ")`)) {
+		tab.view(name)
+		if over := tab.eval("document.documentElement.scrollWidth - document.documentElement.clientWidth"); over != "0" {
+			tab.Errorf("%s is %s pixels too wide", name, over)
+		}
+	}
+}
+
+func testReport(tab *browserTab) {
+	l, _ := edition{name: "<script>", text: `S -> S "</style><script>" S | '"'`}.read()
+	var page bytes.Buffer
+	if err := WriteReport(tab.Context(), &page, l.grammar, workbench.AnyMethod); err != nil {
+		tab.Fatal(err)
+	}
+	name := filepath.Join(tab.TempDir(), "report.html")
+	write(tab.T, name, page.String())
+	tab.do(chromedp.Navigate((&url.URL{Scheme: "file", Path: filepath.ToSlash(name)}).String()))
+	tab.has("h1", "<script>: 2 productions")
+	tab.has(".conflict svg", "</style><script>")
+	tab.until(`getComputedStyle(document.querySelector(".fault")).fontWeight === "700"`) // the policy lets its style through
+	tab.until(`!document.querySelector("script, button, [src], [href]:not([href^='#'])")`)
+}
+
+// The first answer is held back until its question is cancelled, or the test ends.
+func testStaleAnswers(browser context.Context, t *testing.T) {
+	s := newServer(Options{})
+	started, stopped := stall(s)
+	sets := s.views["sets"]
+	s.views["sets"] = func(r *request) error {
+		if strings.Contains(r.Grammar, "slow") {
+			_ = s.views["stall"](r)
+		}
+		return sets(r)
+	}
+	tab := newTab(browser, t, s.routes())
+	tab.open(link("grammar", expr, "view", "sets"))
+	tab.paste("#grammar", "S -> slow")
+	<-started
+	tab.paste("#grammar", "S -> quick")
+	select {
+	case <-stopped:
+	case <-time.After(maxTime / 2):
+		t.Fatal("the old question is still being worked on")
+	}
+	tab.settle()
+	tab.is("#view tbody", "Sno quick $")
+
+	// An answer that is already on its way when the question changes is dropped too.
+	tab.eval(`(real => { window.fetch = (url, options) => options.body.includes("late")
+		? real(url, { ...options, signal: null }).then(response => response.json())
+			.then(answer => new Promise(resolve => (window.held ??= []).push(() => resolve({ ok: true, json: () => answer }))))
+		: real(url, options) })(fetch)`)
+	tab.paste("#grammar", "S -> late | late")
+	tab.until("window.held?.length === 2")
+	tab.paste("#grammar", "S -> newer")
+	tab.settle()
+	tab.eval("(held.forEach(release => release()), new Promise(resolve => setTimeout(resolve)))")
+	tab.is("#view tbody", "Sno newer $")
+	tab.is("#methods .no", "")
+}
+
+func testFollowing(browser context.Context, t *testing.T) {
+	name := filepath.Join(t.TempDir(), "mine.txt")
+	write(t, name, "S -> first")
+	tab := newTab(browser, t, newServer(Options{File: name}).routes())
+	shows := func(text string) {
+		t.Helper()
+		tab.until(`document.querySelector("#grammar").value === %s`, text)
+	}
+	tab.open("")
+	shows("S -> first")
+	write(t, name, "S -> second")
+	shows("S -> second")
+	write(t, name+"~", "S -> third")
+	if err := os.Rename(name+"~", name); err != nil {
+		t.Fatal(err)
+	}
+	shows("S -> third")
+
+	tab.click("#grammar")
+	tab.press(" | typed")
+	write(t, name, "S -> fourth")
+	tab.until(`document.querySelector("#following").textContent.includes("was saved")`)
+	tab.reload()
+	tab.is("#grammar", "S -> third | typed")
+	tab.click("#following button")
+	shows("S -> fourth")
+	tab.click("#undo")
+	shows("S -> third | typed")
+	if data, err := os.ReadFile(name); string(data) != "S -> fourth" {
+		t.Errorf("the file holds %q, %v", data, err)
+	}
+}
+
+// testScreenshot checks that a parse fits a projector with no scrolling. It is the
+// README's picture, which is written to the file that SCREENSHOT names.
+func testScreenshot(tab *browserTab) {
+	tab.open(link("name", "sums.txt", "grammar", expr, "input", "( id + id ) * id", "view", "parse", "step", "13"))
+	tab.until(`[...document.querySelectorAll("html, #view, .scroll, .canvas")].every(e => e.scrollHeight <= e.clientHeight)`)
+	if name := os.Getenv("SCREENSHOT"); name != "" {
+		tab.screenshot(name)
+	}
+}
