@@ -54,18 +54,18 @@ func testEditing(tab *browserTab) {
 	tab.press(" | a")
 	tab.is("#methods .no b", "LL(1) LR(0)")
 
-	tab.press("\r-> x")
-	tab.has("#grammar-pane .problems", "2:1 error")
+	tab.press("\r%start T")
+	tab.has("#grammar-pane .problems", "2:8 error")
 	tab.is("#grammar-pane .gutter .error", "✗2")
-	tab.is("#grammar-pane mark.error", "-")
+	tab.is("#grammar-pane mark.error", "T")
 	tab.has("#outdated", "error on line 2")
 	tab.click("#grammar-pane .problems button")
-	if at := tab.eval("document.activeElement.selectionStart"); at != "17" {
+	if at := tab.eval("document.activeElement.selectionStart"); at != "24" {
 		tab.Errorf("the error leads to offset %s", at)
 	}
-	tab.press("S ")
+	tab.press(kb.Delete + "S")
 	tab.is("#outdated", "")
-	tab.is("#view tbody", "Sno a b x $")
+	tab.is("#view tbody", "Sno a b $")
 }
 
 // testWhy uses the keyboard alone.
@@ -171,7 +171,7 @@ func testReloading(tab *browserTab) {
 		tab.Errorf("the link opens with %q", got)
 	}
 	tab.is("#input", "id + id")
-	tab.is(".count", "2 of 9")
+	tab.is(".count", "2 of 10")
 	tab.has(".stepper figcaption", "SLR(1)")
 }
 
@@ -212,6 +212,7 @@ func testMarkup(tab *browserTab) {
 	tab.view("table")
 	tab.click("td.fault")
 	tab.has("#why h3", "<script>")
+	tab.press(kb.Escape)
 	tab.click(`[data-row="0"] td:nth-of-type(2)`)
 	tab.has("#why h3", `[0, "] holds shift`)
 	tab.view("transform")
@@ -360,7 +361,7 @@ func testFollowing(browser context.Context, t *testing.T) {
 // testScreenshot checks that a parse fits a projector with no scrolling. It is the
 // README's picture, which is written to the file that SCREENSHOT names.
 func testScreenshot(tab *browserTab) {
-	tab.open(link("name", "sums.txt", "grammar", expr, "input", "( id + id ) * id", "view", "parse", "step", "13"))
+	tab.open(link("name", "sums.txt", "grammar", expr, "input", "id + id * id", "view", "parse", "step", "11"))
 	tab.until(`[...document.querySelectorAll("html, #view, .scroll, .canvas")].every(e => e.scrollHeight <= e.clientHeight)`)
 	if name := os.Getenv("SCREENSHOT"); name != "" {
 		tab.screenshot(name)

@@ -17,7 +17,7 @@ import (
 )
 
 // patience is how long a test waits for something that should happen at once.
-const patience = 40 * time.Second
+const patience = 30 * time.Second
 
 func startChromium(t *testing.T) context.Context {
 	t.Helper()
@@ -99,7 +99,7 @@ func (tab *browserTab) until(expression string, args ...string) {
 	tab.Helper()
 	for deadline := time.Now().Add(patience); tab.eval("Boolean("+expression+")", args...) != "true"; time.Sleep(10 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			tab.Fatalf("%s never came true. The page says:\n%.3000s", script(expression, args...), tab.eval("document.body.innerText"))
+			tab.Fatalf("%s never came true. The page says:\n%.1500q", script(expression, args...), tab.eval("document.body.innerText"))
 		}
 	}
 }

@@ -32,6 +32,7 @@ type step struct {
 
 	Kind   string `json:"kind"`
 	Action string `json:"action"`
+	Remark string `json:"remark,omitempty"`
 	Pops   int    `json:"pops"`           // how many entries the move takes off
 	Cell   *place `json:"cell,omitempty"` // that holds the move
 	Then   *place `json:"then,omitempty"` // the GOTO cell that follows a reduction
@@ -136,13 +137,13 @@ func (rec recorder) step(s parse.Step) step {
 		out.Pops = 1
 	case parse.Reduce:
 		pushed := rec.Trace.Nodes[s.Nodes]
-		out.Pops, out.Action = len(rec.g.Body(s.Prod)), out.Action+", go to "+strconv.Itoa(int(s.To))
+		out.Pops, out.Remark = len(rec.g.Body(s.Prod)), "then go to "+strconv.Itoa(int(s.To))
 		out.Then = &place{row: strconv.Itoa(int(rec.Trace.Nodes[pushed.Below].State)), column: rec.g.Label(pushed.Symbol)}
 	}
 	if len(action.Rivals) > 0 {
-		out.Kind, out.Action = "conflict", out.Action+"  (! a conflict: not "+strings.Join(action.Rivals, ", nor ")+")"
+		out.Kind, out.Remark = "conflict", strings.TrimSpace(out.Remark+" ! A conflict: the cell also says "+strings.Join(action.Rivals, " and "))
 	}
-	out.Action = cut(out.Action, longestAction)
+	out.Action, out.Remark = cut(out.Action, longestAction), cut(out.Remark, longestAction)
 	return out
 }
 

@@ -71,6 +71,7 @@ func TestWithoutDot(t *testing.T) {
 // Each step's marked cell must hold the move that the step makes.
 func TestStepsPointAtTheirCells(t *testing.T) {
 	s := newServer(Options{})
+	digits := regexp.MustCompile(`\d+`)
 	rows, cells := regexp.MustCompile(`(?s)<tr data-row.*?</tr>`), regexp.MustCompile(`<t[hd].*?</t[hd]>`)
 	for _, name := range []string{"expr-ll1", "lists", "dangling-else", "alluph/fibonacci.alp"} {
 		work := ask(t, s, question{View: "example", Name: name}).Work
@@ -79,22 +80,22 @@ func TestStepsPointAtTheirCells(t *testing.T) {
 			table := rows.FindAllString(a.HTML, -1)
 			at := func(p *place) string { return wordsOf(cells.FindAllString(table[p.Row], -1)[p.Column]) }
 			for i, step := range a.Recording.Steps[:min(len(a.Recording.Steps), 120)] {
-				words := strings.Fields(strings.NewReplacer("(", "( ", ")", " )").Replace(step.Action))
+				number := digits.FindString(step.Action)
 				var want string
 				switch step.Kind {
 				case "shift":
-					want = "s" + words[1]
+					want = "s" + number
 				case "reduce":
-					if want = "r" + words[2]; at(step.Then) != "g"+words[len(words)-1] {
-						t.Errorf("%s, %s, step %d: %s, but GOTO holds %q", name, m, i, step.Action, at(step.Then))
+					if want = "r" + number; at(step.Then) != "g"+digits.FindString(step.Remark) {
+						t.Fatalf("%s, %s, step %d: %s, but GOTO holds %q", name, m, i, step.Remark, at(step.Then))
 					}
 				case "expand":
-					_, want, _ = strings.Cut(step.Action, ") ")
+					want = strings.SplitN(step.Action, " ", 3)[2]
 				default:
 					continue
 				}
 				if got := at(step.Cell); got != want {
-					t.Errorf("%s, %s, step %d: %s, but the cell holds %q", name, m, i, step.Action, got)
+					t.Fatalf("%s, %s, step %d: %s, but the cell holds %q", name, m, i, step.Action, got)
 				}
 			}
 		}

@@ -70,20 +70,23 @@ export function unwritten() {
   const last = recall("sessionStorage", "unwritten");
   keep("sessionStorage", "unwritten", null);
   const returned = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-  return returned && last?.hash === location.hash ? { ...blank(), ...last.state } : null;
+  return returned && last?.hashes.includes(location.hash) ? { ...blank(), ...last.state } : null;
 }
 
 let changes = 0;
 let timer;
-let shown = location.hash; // what the address held when the state last agreed with it
+
+// The latest addresses that this page wrote, the present one last. A reload asks
+// for the one that stood when it began, and another may be written before it ends.
+let hashes = [location.hash];
 
 // write brings the address up to date, unless the user has just put another there.
 export async function write() {
   const mine = changes;
   const hash = await encode({ ...state });
-  if (mine !== changes || location.hash !== shown) return;
+  if (mine !== changes || location.hash !== hashes.at(-1)) return;
   history.replaceState(null, "", hash);
-  shown = location.hash;
+  hashes = [...hashes.slice(-3), location.hash];
 }
 
 // track keeps the address up to date, and calls open when the user changes it.
@@ -94,8 +97,8 @@ export function track(open) {
     timer = setTimeout(write, 350); // browsers refuse more than a few changes a second
   });
   addEventListener("hashchange", () => {
-    shown = location.hash;
+    hashes = [location.hash];
     open();
   });
-  addEventListener("pagehide", () => keep("sessionStorage", "unwritten", { hash: shown, state }));
+  addEventListener("pagehide", () => keep("sessionStorage", "unwritten", { hashes, state }));
 }

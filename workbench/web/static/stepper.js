@@ -33,7 +33,7 @@ function draw() {
   const step = steps[at];
   $(".slider", root).value = at;
   $(".count", root).textContent = `${at + 1} of ${steps.length}`;
-  $(".action", root).textContent = step.action;
+  $(".action", root).replaceChildren(step.action, " ", make("span", "", step.remark ?? ""));
   $(".action", root).className = `action ${step.kind}`;
   for (const button of all("[data-step]", root)) button.setAttribute("aria-disabled", target(button.dataset.step) === at);
   const stack = [];

@@ -73,7 +73,7 @@ func (p *placed) tall() int {
 func Tree(nodes []Node, growth Growth) string {
 	tree := link(nodes)
 	width := spread(tree)
-	rows, pitch := stack(tree, growth), boxTall+22
+	rows, pitch := stack(tree, growth), boxTall+19
 	height := boxTall
 	for i := range tree {
 		if tree[i].text != "" && tree[i].first != 0 {
