@@ -51,9 +51,9 @@ func (p *Parsed) Forest() render.Forest {
 	return forest
 }
 
-// MaxDrawnNodes is the most nodes in the trees that are drawn for people: over a
-// gigabyte of text. JSON and CSV, which are for programs, have no such limit.
-const MaxDrawnNodes = 20_000_000
+// MaxDrawnNodes is the most nodes in the trees that are drawn for people: a
+// gigabyte of text, from over 10 MB of program. JSON and CSV have no such limit.
+const MaxDrawnNodes = 15_000_000
 
 // Drawing is Forest, with a *limit.Error beside it if it is too big to draw.
 //

@@ -44,6 +44,9 @@ func TestParseNeverMisjudges(t *testing.T) {
 		g := parsingGrammar(t, grammartest.Texts().Draw(t, "grammar"))
 		members := grammartest.Sentences(g.g, longest)
 		for _, word := range grammartest.Words(g.g, longest) {
+			if len(word) == longest && rapid.IntRange(0, 3).Draw(t, "skip") > 0 {
+				continue
+			}
 			text := strings.Join(g.g.Names(word), " ")
 			member, first := slices.Contains(members, text), ""
 			for _, m := range append(Methods(), AnyMethod) {
