@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"fmt"
 	"net/url"
 	"slices"
 	"strconv"
@@ -38,7 +39,7 @@ type sheet struct {
 // part is one thing on a sheet: just one of its fields is set. The template
 // "parts" in templates/parts.html draws it.
 type part struct {
-	Heading, Text, Hint, Notice phrase
+	Heading, Text, Hint, Notice string
 
 	Lines    []string
 	Problems source.Diagnostics
@@ -88,14 +89,14 @@ func newPageSheet(ctx context.Context, q question) *sheet {
 
 func (s *sheet) add(p part) { s.parts, s.room = append(s.parts, p), s.room-1 }
 
-func (s *sheet) heading(text string) { s.add(part{Heading: newPhrase(text)}) }
-func (s *sheet) text(text string)    { s.add(part{Text: newPhrase(text)}) }
-func (s *sheet) notice(text string)  { s.add(part{Notice: newPhrase(text)}) }
+func (s *sheet) heading(text string) { s.add(part{Heading: shown(text)}) }
+func (s *sheet) text(text string)    { s.add(part{Text: shown(text)}) }
+func (s *sheet) notice(text string)  { s.add(part{Notice: shown(text)}) }
 
 // hint says how to use the page.
 func (s *sheet) hint(text string) {
 	if s.live {
-		s.add(part{Hint: newPhrase(text)})
+		s.add(part{Hint: shown(text)})
 	}
 }
 
@@ -207,4 +208,16 @@ func query(pairs ...string) string {
 		values.Set(pair[0], pair[1])
 	}
 	return values.Encode()
+}
+
+// shown makes users' text visible, and cuts what is too long to read.
+func shown(text string) string { return cut(text, longestText) }
+
+func cut(text string, most int) string {
+	if len(text) > most {
+		if start := fmt.Sprintf("%.*s", most, text); len(start) < len(text) {
+			text = start + "…"
+		}
+	}
+	return render.Visible(text)
 }

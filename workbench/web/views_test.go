@@ -203,25 +203,6 @@ func TestRunHasLimits(t *testing.T) {
 	}
 }
 
-func TestPhrase(t *testing.T) {
-	for text, want := range map[string]string{
-		"on `else`, or `+`.": "on [else], or [+].",
-		"on ``` or `a`b`":    "on [`] or [a`b]",
-		"S → ` a ` | ``":     "S → ` a ` | ``",
-	} {
-		got := ""
-		for _, span := range newPhrase(text) {
-			if span.Symbol {
-				span.Text = "[" + span.Text + "]"
-			}
-			got += span.Text
-		}
-		if got != want {
-			t.Errorf("%q is set as %q", text, got)
-		}
-	}
-}
-
 func TestPaperLosesNoEntry(t *testing.T) {
 	f, _ := workbench.Bundled("alluph")
 	g, _, _ := workbench.Load(f, workbench.Options{})
