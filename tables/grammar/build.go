@@ -75,11 +75,14 @@ func (g *Grammar) layOutRules() {
 	complete := Symbol(len(g.symbols)) // no symbol has this number
 	g.prods = make([]prodInfo, 0, len(g.draft.Rules)+1)
 	add := func(head Symbol, body []Use) {
-		p, first := Prod(len(g.prods)), Item(len(g.bodies))
+		p, info := Prod(len(g.prods)), prodInfo{head: head, first: Item(len(g.bodies)), last: Item(len(g.bodies) + len(body))}
 		for _, u := range body {
 			g.bodies, g.owner = append(g.bodies, g.byName[u.Name]), append(g.owner, p)
+			if u.Kind == Nonterminal {
+				info.branches++
+			}
 		}
-		g.prods = append(g.prods, prodInfo{head: head, first: first, last: Item(len(g.bodies))})
+		g.prods = append(g.prods, info)
 		g.bodies, g.owner = append(g.bodies, complete), append(g.owner, p)
 		g.symbols[head].prods = append(g.symbols[head].prods, p)
 	}

@@ -61,6 +61,7 @@ type symbolInfo struct {
 type prodInfo struct {
 	head               Symbol
 	first, last        Item
+	branches           int32 // the nonterminals in its body
 	prec               Precedence
 	productive, useful bool
 }

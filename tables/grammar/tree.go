@@ -69,13 +69,6 @@ func (g *Grammar) walk(t Tree, visit func(Node) bool) bool {
 // FromReductions builds the tree whose inner nodes an LR parser reduces in the
 // given order, which is their postorder.
 func (g *Grammar) FromReductions(reductions []Prod) Tree {
-	branches := make([]int32, len(g.prods))
-	for i, s := range g.bodies {
-		if _, more := g.Next(Item(i)); more && !g.IsTerminal(s) {
-			branches[g.owner[i]]++
-		}
-	}
-
 	// Read backwards, the reductions meet each node before its children, and
 	// those from right to left. A node is written once all its children are,
 	// which fills the preorder from its end.
@@ -87,8 +80,8 @@ func (g *Grammar) FromReductions(reductions []Prod) Tree {
 	var open []pending
 	for i := len(reductions) - 1; i >= 0; i-- {
 		p := reductions[i]
-		if branches[p] > 0 {
-			open = append(open, pending{p, branches[p]})
+		if branches := g.prods[p].branches; branches > 0 {
+			open = append(open, pending{p, branches})
 			continue
 		}
 		free--

@@ -26,28 +26,52 @@ type File struct {
 	Guesses Diagnostics
 
 	indexOnce sync.Once
-	lines     []Pos // where each line starts
+	lines     []Pos   // where each line starts
+	before    []int32 // how many characters start before each stride of bytes
 }
+
+// stride spares counting a long line from its start for each position on it.
+const stride = 256
 
 // Position is the line and column of pos. Both count from 1, and columns count
 // characters.
 func (f *File) Position(pos Pos) (line, column int) {
 	pos = min(max(pos, 0), Pos(len(f.Text)))
 	line = f.Line(pos)
-	return line, utf8.RuneCountInString(f.Text[f.lines[line-1]:pos]) + 1
+	return line, f.characters(pos) - f.characters(f.lines[line-1]) + 1
+}
+
+// characters counts those that start before pos.
+func (f *File) characters(pos Pos) int {
+	n := int(f.before[pos/stride])
+	for i := pos / stride * stride; i < pos; i++ {
+		if utf8.RuneStart(f.Text[i]) {
+			n++
+		}
+	}
+	return n
 }
 
 // Line is the number of the line that holds pos, from 1.
 func (f *File) Line(pos Pos) int {
-	f.indexOnce.Do(func() {
-		f.lines = make([]Pos, 1, strings.Count(f.Text, "\n")+1)
-		for i := range len(f.Text) {
-			if f.Text[i] == '\n' {
-				f.lines = append(f.lines, Pos(i+1))
-			}
-		}
-	})
+	f.indexOnce.Do(f.index)
 	return max(1, sort.Search(len(f.lines), func(i int) bool { return f.lines[i] > pos }))
+}
+
+func (f *File) index() {
+	f.lines, f.before = make([]Pos, 1, strings.Count(f.Text, "\n")+1), make([]int32, 1, len(f.Text)/stride+1)
+	var n int32
+	for i := range len(f.Text) {
+		if f.Text[i] == '\n' {
+			f.lines = append(f.lines, Pos(i+1))
+		}
+		if utf8.RuneStart(f.Text[i]) {
+			n++
+		}
+		if (i+1)%stride == 0 {
+			f.before = append(f.before, n)
+		}
+	}
 }
 
 // split returns the line that holds pos, cut in two there.
@@ -59,7 +83,7 @@ func (f *File) split(pos Pos) (before, after string) {
 }
 
 // Cursor finds the positions of many places, in rising order, in one pass over
-// the text. Position would count a long line from its start for each.
+// the text and with no search.
 type Cursor struct {
 	text         string
 	at           Pos

@@ -80,7 +80,7 @@ func TestNearest(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"a\r\nb", "\xff\xfea\x00", "caf\xe9 é", "“a”\u00a0'b'\n"} {
+	for _, seed := range []string{"a\r\nb", "\xff\xfea\x00", "caf\xe9 é", "“a”\u00a0'b'\n", strings.Repeat("語é", 200)} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
