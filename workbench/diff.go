@@ -82,6 +82,8 @@ func (d *Difference) argument() string {
 	switch d.Proof {
 	case compare.Renaming:
 		return "their useful rules are the same, but for names and order"
+	case compare.Rewriting:
+		return "the same transformations turn them into the same rules, but for names and order"
 	case compare.Automaton:
 		return "all prefixes lead to finitely many pairs of parser states, and each pair agrees"
 	case compare.LL1:

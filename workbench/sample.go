@@ -18,14 +18,11 @@ type SampleOptions struct {
 	Count int
 
 	// Random draws them by Seed, instead of taking the shortest. They are up to
-	// about Length terminals long; 0 is usualSlack more than the shortest.
+	// Length terminals long, or if that is 0, of a length that suits the grammar.
 	Random bool
 	Seed   uint64
 	Length int
 }
-
-// usualSlack lets a random sentence be a few statements of a program.
-const usualSlack = 20
 
 // Sample is some sentences of a grammar.
 type Sample struct {
@@ -53,9 +50,6 @@ func (g *Grammar) Sample(ctx context.Context, o SampleOptions) (*Sample, error) 
 	if o.Random {
 		random := rand.New(rand.NewPCG(o.Seed, 0))
 		lexeme = func(t grammar.Symbol) string { return scanner.RandomLexeme(t, random) }
-		if o.Length == 0 {
-			o.Length = min(language.MinLength()+usualSlack, compare.MaxLength)
-		}
 		sentences, err = language.Random(ctx, o.Count, o.Length, random)
 	} else {
 		sentences, err = language.Shortest(ctx, o.Count)

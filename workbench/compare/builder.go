@@ -12,7 +12,7 @@ import (
 
 // maxNodes is the most inner nodes of a tree that is built. Thirty rules can
 // make the smallest tree of even the empty sentence too big to hold.
-const maxNodes = 20 * MaxLength
+const maxNodes = 20 * maxSentence
 
 // builder makes parse trees of a grammar that has no useless rule.
 type builder struct {
@@ -115,7 +115,7 @@ func (b *builder) through(place grammar.Item, p grammar.Prod) grammar.Tree {
 // is nil or would be too big.
 func (b *builder) complete(tree grammar.Tree, symbols []grammar.Symbol) grammar.Tree {
 	for _, x := range symbols {
-		if tree == nil || b.shortest.Size(x) > maxNodes-len(tree) || b.shortest.Len(x) > MaxLength {
+		if tree == nil || b.shortest.Size(x) > maxNodes-len(tree) || b.shortest.Len(x) > maxSentence {
 			return nil
 		}
 		tree = b.shortest.AppendTree(tree, x)
@@ -132,7 +132,7 @@ func (b *builder) random(source *rand.Rand, slack int) grammar.Tree {
 		slack  int
 	}
 	g, tree := b.g, grammar.Tree{}
-	choices := 50 * (slack + min(b.shortest.Len(g.Start()), MaxLength) + 1) // ends the walk, whatever the cycles
+	choices := 50 * (slack + min(b.shortest.Len(g.Start()), maxSentence) + 1) // ends the walk, whatever the cycles
 	spare := 0
 	for holes := []hole{{g.Start(), slack}}; len(holes) > 0 && tree != nil; choices-- {
 		h := holes[len(holes)-1]

@@ -37,6 +37,7 @@ type Proof string
 // The proofs.
 const (
 	Renaming  Proof = "renaming"  // the rules are the same but for names and order
+	Rewriting Proof = "rewriting" // they are so once both are transformed in the same way
 	Automaton Proof = "automaton" // every prefix leads to one of finitely many pairs of states, which agree
 	LL1       Proof = "ll1"       // the decision procedure for LL(1) grammars
 	Induction Proof = "induction" // an induction on the length of a sentence
@@ -83,8 +84,10 @@ const (
 	deepSteps     = 3_000_000
 	samplingSteps = 1_000_000
 
-	// stepsPerSymbol adds to a budget for each symbol of the grammars.
-	stepsPerSymbol = 50
+	// Every budget grows with the symbols in the grammars, up to a point. That
+	// for covering the rules grows further, so that it gets through them all.
+	stepsPerSymbol, maxGrowth     = 50, 1_000_000
+	coverPerSymbol, maxCoverSteps = 200, 10_000_000
 )
 
 // comparison is the state of one call of Compare.
@@ -123,9 +126,10 @@ func compareWithin(ctx context.Context, first, second *Language, percent int) (*
 		func() { c.bySamples(c.coverRules, glanceSteps) },
 		func() { c.byDecision(c.forward, glanceSteps) },
 		func() { c.bySamples(c.drawAtRandom, glanceSteps) },
+		c.byNormalForm,
 		c.byLL1,
 		func() { c.byInduction(c.plain, shallowSteps) },
-		func() { c.bySamples(c.coverRules, samplingSteps) },
+		func() { c.bySamples(c.coverRules, samplingSteps+min(coverPerSymbol*c.plain.size, maxCoverSteps)) },
 		func() { c.bySearch(shallowSteps) },
 		func() { c.byInduction(c.plain, deepSteps) },
 		func() { c.bySamples(c.drawAtRandom, samplingSteps) },
@@ -147,28 +151,46 @@ func compareWithin(ctx context.Context, first, second *Language, percent int) (*
 const MaxEffort = 20
 
 func (c *comparison) budget(steps int) int {
-	return (steps + stepsPerSymbol*(c.sides[First].g.NumItems()+c.sides[Second].g.NumItems())) / 100 * c.percent
+	return (steps + min(stepsPerSymbol*c.plain.size, maxGrowth)) / 100 * c.percent
 }
 
 func (c *comparison) proved(p Proof) { c.Verdict, c.Proof = Equal, p }
 
 func (c *comparison) byRenaming() {
-	if c.plain = newJoint(c.ctx, c.alphabet, c.sides[First].g, c.sides[Second].g); c.plain.start(First) == c.plain.start(Second) {
+	if c.plain = newJoint(c.ctx, c.alphabet, c.sides[First].g, c.sides[Second].g); c.plain.isOne() {
 		c.proved(Renaming)
 		return
 	}
-	c.forward = c.arena(c.sides[First].forward, c.sides[Second].forward)
+	if c.forward = c.arena(c.sides[First].forward, c.sides[Second].forward); c.forward != nil && c.forward.isOne() {
+		c.proved(Rewriting)
+	}
 }
 
-// arena is nil if either grammar would be too big.
-func (c *comparison) arena(first, second func() (*grammar.Grammar, error)) *arena {
+// byNormalForm recognises a grammar that has lost its ε-rules or its unit rules,
+// or is in Chomsky normal form, however large it is.
+func (c *comparison) byNormalForm() {
+	if j := c.joint(c.sides[First].proper, c.sides[Second].proper); j != nil {
+		if j.inlineSingles(c.ctx); j.isOne() {
+			c.proved(Rewriting)
+		}
+	}
+}
+
+// joint is nil if either grammar would be too big.
+func (c *comparison) joint(first, second func() (*grammar.Grammar, error)) *joint {
 	a, errFirst := first()
 	b, errSecond := second()
 	if errors.Join(errFirst, errSecond) != nil {
 		return nil
 	}
-	j := newJoint(c.ctx, c.alphabet, a, b)
-	return &arena{joint: j, store: j.store()}
+	return newJoint(c.ctx, c.alphabet, a, b)
+}
+
+func (c *comparison) arena(first, second func() (*grammar.Grammar, error)) *arena {
+	if j := c.joint(first, second); j != nil {
+		return &arena{j, j.store()}
+	}
+	return nil
 }
 
 // run does some work on the two languages. Running out of steps is no error, but
@@ -193,7 +215,7 @@ func (c *comparison) bySearch(steps int) {
 		}
 	})
 	if c.search != nil && c.Verdict != Equal {
-		c.Agreed = min(c.search.Agreed(), MaxLength+1)
+		c.Agreed = min(c.search.Agreed(), maxSentence+1)
 	}
 	if c.Witness != nil {
 		c.Witness.Shortest = len(c.Witness.Sentence) <= c.Agreed
@@ -214,7 +236,7 @@ func (c *comparison) byDecision(a *arena, steps int) {
 }
 
 func (c *comparison) byInduction(j *joint, steps int) {
-	if c.sides[First].IsEmpty() || c.sides[Second].IsEmpty() {
+	if c.sides[First].isEmpty() || c.sides[Second].isEmpty() {
 		return
 	}
 	store := j.store()

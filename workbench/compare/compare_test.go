@@ -29,6 +29,8 @@ func TestProofs(t *testing.T) {
 		{"S -> a S b S S | A ; A -> S c | ε", "X -> Y | a X b X X ; U -> u ; Y -> ε | X c", Renaming},
 		{"S -> S", "S -> a S", Automaton},
 		{"S -> a A | ε ; A -> b S", "S -> B b | ε ; B -> S a", Automaton},
+		{"E -> E + x | x", "E -> x R ; R -> + x R | ε", Rewriting},
+		{"S -> a S a | a S b | a", "S -> A X | A Y | a ; X -> S A ; Y -> S B ; A -> a ; B -> b", Rewriting},
 		{"S -> a S b | ε", "S -> a T | ε ; T -> S b", LL1},
 		{"S -> a S a | b S b | ε", "S -> a A | b B | ε ; A -> S a ; B -> S b", Induction},
 	} {
@@ -170,7 +172,7 @@ func TestRandomSentencesAreSentences(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := grammartest.Parse(grammartest.Texts().Draw(t, "grammar"))
 		l := New(g, nil)
-		length := l.MinLength() + 8
+		length := l.builder().shortest.Len(g.Start()) + 8
 		sentences, err := l.Random(context.Background(), 10, length, rand.New(rand.NewPCG(1, 2)))
 		if err != nil || len(sentences) != 10 {
 			t.Fatalf("%d sentences, %v", len(sentences), err)

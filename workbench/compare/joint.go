@@ -11,9 +11,11 @@ import (
 	"gram/workbench/internal/rules"
 )
 
-// twinSteps is the budget for finding twins, for each symbol of the grammars.
-// A symbol is looked at again only when its block splits, which is seldom.
-const twinSteps = 200
+// Budgets, for each symbol of the grammars.
+const (
+	twinSteps   = 200 // a body is looked at again only when a block splits, which is seldom
+	inlineSteps = 20  // inlining can double a body at every nonterminal
+)
 
 // joint is the grammars of both sides as one, over one alphabet. Nonterminals
 // that have the same rules are merged, within a side and across the two, and
@@ -23,12 +25,12 @@ type joint struct {
 	grammars []*grammar.Grammar
 	numbers  [][]grammar.Symbol // by side, and by that side's symbol
 	solid    []bool
+	size     int // in symbols
 }
 
 func newJoint(ctx context.Context, a *alphabet, grammars ...*grammar.Grammar) *joint {
 	j := &joint{grammars: grammars}
 	j.Terminals, j.Bodies = grammar.Symbol(len(a.letters)), make([][]rules.Body, len(a.letters))
-	size := 1
 	for side, g := range grammars {
 		numbers := make([]grammar.Symbol, g.NumSymbols())
 		for t := range g.Terminals() {
@@ -42,21 +44,53 @@ func newJoint(ctx context.Context, a *alphabet, grammars ...*grammar.Grammar) *j
 				j.Bodies[numbers[x]] = append(j.Bodies[numbers[x]], rules.Renamed(g.Body(p), numbers))
 			}
 		}
-		j.numbers, size = append(j.numbers, numbers), size+g.NumItems()
+		j.numbers, j.size = append(j.numbers, numbers), j.size+g.NumItems()
 	}
 
 	j.solid = j.Solid()
 	j.editBodies(j.withoutBlanks)
-	// If this is cut short, nothing is merged, which is only a missed short cut.
-	_ = meter.Run(ctx, twinSteps*size, func(m *meter.Meter) {
+	j.mergeTwins(ctx)
+	return j
+}
+
+// mergeTwins is only a short cut, so it may run out of steps and merge nothing.
+func (j *joint) mergeTwins(ctx context.Context) {
+	_ = meter.Run(ctx, twinSteps*j.size, func(m *meter.Meter) {
 		twins := j.Twins(m)
 		j.editBodies(func(b rules.Body) rules.Body { return rules.Renamed(b, twins) })
 		for side := range j.numbers {
 			j.numbers[side] = rules.Renamed(j.numbers[side], twins)
 		}
 	})
-	return j
 }
+
+// inlineSingles writes out each nonterminal that has only one body, which undoes
+// the cutting of bodies in Chomsky normal form. Such nonterminals are productive,
+// so they never lead back to themselves. Each edit keeps the languages, so this
+// too may run out of steps.
+func (j *joint) inlineSingles(ctx context.Context) {
+	_ = meter.Run(ctx, inlineSteps*j.size, func(m *meter.Meter) {
+		j.editBodies(func(b rules.Body) (inlined rules.Body) {
+			pending := slices.Clone(b)
+			for slices.Reverse(pending); len(pending) > 0; {
+				x := pending[len(pending)-1]
+				if pending = pending[:len(pending)-1]; len(j.Bodies[x]) != 1 {
+					inlined = append(inlined, x)
+					continue
+				}
+				m.Spend(1 + len(j.Bodies[x][0]))
+				for _, y := range slices.Backward(j.Bodies[x][0]) {
+					pending = append(pending, y)
+				}
+			}
+			return inlined
+		})
+	})
+	j.mergeTwins(ctx)
+}
+
+// isOne reports whether the two start symbols have been merged.
+func (j *joint) isOne() bool { return j.start(First) == j.start(Second) }
 
 func (j *joint) editBodies(edit func(rules.Body) rules.Body) {
 	for _, bodies := range j.Bodies {

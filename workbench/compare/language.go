@@ -28,6 +28,7 @@ type Language struct {
 	parser  func() *earley.Parser
 	builder func() *builder
 	forward func() (*grammar.Grammar, error) // without left recursion
+	proper  func() (*grammar.Grammar, error) // without ε-rules and unit rules
 	nearLL1 func() (*grammar.Grammar, error)
 }
 
@@ -44,12 +45,13 @@ func New(given *grammar.Grammar, aliases map[grammar.Symbol]string) *Language {
 	l.parser = sync.OnceValue(func() *earley.Parser { return earley.New(l.g) })
 	l.builder = sync.OnceValue(func() *builder { return newBuilder(l.g) })
 	l.forward = sync.OnceValues(func() (*grammar.Grammar, error) { return rewritten(l.g, transform.LeftRecursion) })
+	l.proper = sync.OnceValues(func() (*grammar.Grammar, error) { return rewritten(l.g, transform.Epsilon, transform.Unit) })
 	l.nearLL1 = sync.OnceValues(func() (*grammar.Grammar, error) { return rewritten(l.g, transform.ToLL1) })
 	return l
 }
 
-// IsEmpty reports whether the language has no sentence.
-func (l *Language) IsEmpty() bool { return l.g.NumProds() == 1 }
+// isEmpty reports whether the language has no sentence.
+func (l *Language) isEmpty() bool { return l.g.NumProds() == 1 }
 
 // keep drops the rules of g that fail a test.
 func (l *Language) keep(test func(grammar.Prod) bool) {
@@ -73,15 +75,18 @@ func noLarger(d grammar.Draft) *grammar.Grammar {
 	return g
 }
 
-func rewritten(g *grammar.Grammar, step transform.Step) (*grammar.Grammar, error) {
-	if g.NumProds() == 1 {
-		return g, nil
+func rewritten(g *grammar.Grammar, steps ...transform.Step) (*grammar.Grammar, error) {
+	for _, step := range steps {
+		if g.NumProds() == 1 {
+			break
+		}
+		result, err := transform.Apply(context.Background(), g, step, transform.Options{})
+		if err != nil {
+			return nil, err
+		}
+		g = result.Grammar
 	}
-	result, err := transform.Apply(context.Background(), g, step, transform.Options{})
-	if err != nil {
-		return nil, err
-	}
-	return result.Grammar, nil
+	return g, nil
 }
 
 func isLL1(g *grammar.Grammar) bool { return ll.New(sets.New(g)).NumConflicts() == 0 }

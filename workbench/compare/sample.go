@@ -7,14 +7,13 @@ import (
 
 	"gram/tables/grammar"
 	"gram/tables/limit"
-	"gram/workbench/compare/internal/forms"
 	"gram/workbench/internal/meter"
 	"gram/workbench/internal/rules"
 )
 
 const (
-	// MaxLength is the most terminals in a sample or a witness. Nobody reads more.
-	MaxLength = 10_000
+	// maxSentence is the most terminals in a sample or a witness. Nobody reads more.
+	maxSentence = 10_000
 
 	// maxSampled is the most terminals in all the samples of one call, with one
 	// more for each sentence. They are held together, at four bytes each.
@@ -26,7 +25,7 @@ const (
 )
 
 func tooLong() error {
-	return &limit.Error{Name: "sentence length", Subject: "a sentence", Max: MaxLength, Unit: "terminals"}
+	return &limit.Error{Name: "sentence length", Subject: "a sentence", Max: maxSentence, Unit: "terminals"}
 }
 
 func tooMany() error {
@@ -46,7 +45,7 @@ func (l *Language) Shortest(ctx context.Context, n int) ([][]grammar.Symbol, err
 	var sentences [][]grammar.Symbol
 	var refused error
 	err = store.Run(ctx, listingSteps, func() {
-		for word, fits := range store.Words(j.sentences(store, First), MaxLength) {
+		for word, fits := range store.Words(j.sentences(store, First), maxSentence) {
 			if !fits {
 				refused = tooLong()
 				return
@@ -67,41 +66,74 @@ func (l *Language) Shortest(ctx context.Context, n int) ([][]grammar.Symbol, err
 	return sentences, errors.Join(err, refused)
 }
 
-// Random draws n sentences, of lengths that vary up to about maxLength. It tries
-// a few times for a new one before it repeats itself.
+// usualSlack lets a random sentence be a few statements of a program.
+const usualSlack = 30
+
+// Random draws n sentences of up to maxLength terminals, unless even the shortest
+// is longer. With a maxLength of 0 it chooses one, and raises it if the sentences
+// begin to repeat.
 func (l *Language) Random(ctx context.Context, n, maxLength int, source *rand.Rand) ([][]grammar.Symbol, error) {
-	const tries = 8
-	if l.IsEmpty() {
+	if l.isEmpty() {
 		return nil, nil
 	}
-	b := l.builder()
-	least := b.shortest.Len(l.g.Start())
-	if max(least, maxLength) > MaxLength {
+	least := l.builder().shortest.Len(l.g.Start())
+	if max(least, maxLength) > maxSentence {
 		return nil, tooLong()
 	}
+	if n > maxSampled {
+		return nil, tooMany()
+	}
+	d := drawer{l, source, map[string]bool{}}
+	slack, most := max(maxLength-least, 0), max(maxLength-least, 0)
+	if maxLength == 0 {
+		most = min(usualSlack+4*n, 10*usualSlack, maxSentence-least)
+		slack = min(usualSlack, most)
+	}
+
 	var sentences [][]grammar.Symbol
-	seen, total := map[string]bool{}, 0
-	for len(sentences) < n {
-		var sentence forms.Word
-		for range tries {
-			tree := b.random(source, source.IntN(max(maxLength-least, 0)+1))
-			if tree == nil {
-				return nil, &limit.Error{Name: "sample trees", Subject: "the tree of a sentence", Max: maxNodes, Unit: "nodes"}
-			}
-			if sentence, _ = translate(l.g.Yield(tree), l.g, l.given); !seen[rules.Key(sentence)] {
-				break
-			}
+	for total := 0; len(sentences) < n; {
+		sentence, isNew := d.draw(slack)
+		for !isNew && slack < most {
+			slack = min(2*slack, most)
+			sentence, isNew = d.draw(slack)
 		}
-		if total += 1 + len(sentence); total > maxSampled || n > maxSampled {
+		if sentence == nil {
+			return nil, &limit.Error{Name: "sample trees", Subject: "the tree of a sentence", Max: maxNodes, Unit: "nodes"}
+		}
+		if total += 1 + len(sentence); total > maxSampled {
 			return nil, tooMany()
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		seen[rules.Key(sentence)], sentences = true, append(sentences, sentence)
+		d.seen[rules.Key(sentence)], sentences = true, append(sentences, sentence)
 	}
 	return sentences, nil
 }
 
-// MinLength is the length of the shortest sentence.
-func (l *Language) MinLength() int { return l.builder().shortest.Len(l.g.Start()) }
+type drawer struct {
+	*Language
+	source *rand.Rand
+	seen   map[string]bool
+}
+
+// draw tries a few times for a new sentence that uses a fair part of its slack,
+// and settles for the best that it saw. That is nil if every tree was too big.
+func (d drawer) draw(slack int) (best []grammar.Symbol, isNew bool) {
+	const tries = 16
+	for range tries {
+		aim := slack/4 + d.source.IntN(slack-slack/4+1)
+		tree := d.builder().random(d.source, aim)
+		if tree == nil {
+			continue
+		}
+		sentence, _ := translate(d.g.Yield(tree), d.g, d.given)
+		if fresh := !d.seen[rules.Key(sentence)]; best == nil || fresh && (!isNew || len(sentence) > len(best)) {
+			best, isNew = sentence, fresh
+		}
+		if isNew && len(best) >= d.builder().shortest.Len(d.g.Start())+aim/2 {
+			break
+		}
+	}
+	return best, isNew
+}

@@ -24,7 +24,7 @@ type sampler struct {
 // parse reports whether one side has a word, and whether it could tell.
 func (c *comparison) parse(side Side, word forms.Word) (has, told bool) {
 	sentence, spelt := c.alphabet.decode(side, c.sides[side].g, word)
-	if !spelt || c.sides[side].IsEmpty() {
+	if !spelt || c.sides[side].isEmpty() {
 		return false, true
 	}
 	if c.parsers[side] == nil {
@@ -57,7 +57,7 @@ func (c *comparison) lacks(side Side, tree grammar.Tree, below int) bool {
 // bySamples tries the sentences of each side on the other.
 func (c *comparison) bySamples(try func(Side), steps int) {
 	for _, side := range []Side{First, Second} {
-		if c.steps = c.budget(steps); !c.sides[side].IsEmpty() {
+		if c.steps = c.budget(steps); !c.sides[side].isEmpty() {
 			try(side)
 		}
 	}
@@ -68,7 +68,7 @@ func (c *comparison) goOn() bool { return c.steps > 0 && c.ctx.Err() == nil }
 // below is the length that a new witness must stay under.
 func (c *comparison) below() int {
 	if c.Witness == nil {
-		return MaxLength + 1
+		return maxSentence + 1
 	}
 	return len(c.Witness.Sentence)
 }
