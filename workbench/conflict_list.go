@@ -1,7 +1,6 @@
 package workbench
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -9,7 +8,6 @@ import (
 
 	"gram/tables/grammar"
 	"gram/tables/limit"
-	"gram/tables/lr"
 	"gram/workbench/explain"
 	"gram/workbench/notation"
 	"gram/workbench/render"
@@ -20,32 +18,64 @@ func (c *Conflicts) Blocks() (blocks []render.Block) {
 	if c.Len() == 0 {
 		return nil
 	}
-	if c.Len() > 2 && c.effort > 0 {
+	if c.effort == 0 {
+		return c.bareList()
+	}
+	if c.Len() > 2 {
 		blocks = append(blocks, render.Paragraph(c.Summary()))
 	}
 	for _, e := range c.explained {
 		blocks = append(append(blocks, render.Heading(e.Title)), e.Blocks...)
 	}
 	if len(c.explained) < c.Len() {
-		blocks = append(blocks, c.rest()...)
+		blocks = append(append(blocks, c.rest()), c.beyond(max(maxListed, len(c.explained)))...)
 	}
-	if c.grammar.Spec.Notation == notation.Yacc && c.method == LALR && c.effort > 0 {
+	if c.grammar.Spec.Notation == notation.Yacc && c.method == LALR {
 		blocks = append(blocks, render.Paragraph("Where a conflict is left as it is, yacc shifts, or else reduces by the earliest rule."))
 	}
 	return blocks
 }
 
-// rest lists the conflicts that are not explained in full.
-func (c *Conflicts) rest() (blocks []render.Block) {
-	list := c.list(len(c.explained), min(c.Len(), maxListed))
-	if c.effort > 0 {
-		list.Title = "The other conflicts, which gram dot conflict draws by number"
+// bareList gives the cells and the rules of each conflict, and no more.
+func (c *Conflicts) bareList() []render.Block {
+	var lines render.Verbatim
+	for _, lesson := range c.report.Lessons[:min(c.Len(), maxListedBare)] {
+		first := lesson.Cells[0]
+		lines = append(lines, render.Wrap(string(first.Kind)+" in "+strings.Join(c.places(lesson.Cells), "  and "), pageWidth)...)
+		var choices []string
+		for _, row := range c.choiceRows(first, 1) {
+			choices = append(choices, strings.TrimSpace(row[0].Text+"  "+row[1].Text+"  "+row[2].Text))
+		}
+		lines = append(lines, setOff(choices)...)
 	}
-	blocks = append(blocks, list)
-	if left := c.Len() - maxListed; left > 0 {
-		blocks = append(blocks, render.Paragraph("… and "+limit.Digits(left)+" more. With --format json, every cell is listed."))
+	return append([]render.Block{render.Heading("Conflicts in the " + c.method.Title() + " table"), lines}, c.beyond(maxListedBare)...)
+}
+
+// rest has a row for each conflict that is listed, but not explained in full.
+func (c *Conflicts) rest() *render.Table {
+	row := "State"
+	if c.method == LL1 {
+		row = "Row"
 	}
-	return blocks
+	var rows [][]render.Cell
+	for i := len(c.explained); i < min(c.Len(), maxListed); i++ {
+		lesson := c.report.Lessons[i]
+		first := lesson.Cells[0]
+		line := c.grammar.Spec.File.Line(c.grammar.g.Rule(withoutShift(first.Choices)[0]).Pos)
+		rows = append(rows, render.Cells(strconv.Itoa(i+1), c.row(first), strconv.Itoa(line), limit.Digits(len(lesson.Cells)),
+			string(first.Verdict), strings.ReplaceAll(string(lesson.Cause), "-", " ")))
+	}
+	return &render.Table{
+		Title: "The other conflicts, which gram dot conflict draws by number", Rows: slices.Values(rows),
+		Columns: []render.Column{{Name: "No.", Right: true}, {Name: row}, {Name: "Line", Right: true}, {Name: "Cells", Right: true}, {Name: "Verdict"}, {Name: "Cause"}},
+	}
+}
+
+func (c *Conflicts) beyond(listed int) []render.Block {
+	if c.Len() <= listed {
+		return nil
+	}
+	return []render.Block{sayf("… and %s more. With --format json, every cell is listed.", limit.Digits(c.Len()-listed))}
 }
 
 // Summary counts the cells and their verdicts.
@@ -106,147 +136,3 @@ func inQuotes(label string) string {
 	}
 	return `"` + label + `"`
 }
-
-// list has a row for each of some conflicts.
-func (c *Conflicts) list(from, to int) *render.Table {
-	table := &render.Table{
-		Title:   "Conflicts in the " + c.method.Title() + " table",
-		Columns: []render.Column{{Name: "No.", Right: true}, {Name: "Cells"}, {Name: "Choices"}},
-	}
-	var rows [][]render.Cell
-	for i, lesson := range c.report.Lessons[from:to] {
-		first := lesson.Cells[0]
-		what := string(first.Kind)
-		if c.effort > 0 {
-			what = c.verdictName(first.Verdict)
-		}
-		var choices []string
-		for _, row := range c.choiceRows(first, 1) {
-			choices = append(choices, strings.TrimSpace(row[0].Text+" "+row[1].Text+"  "+row[2].Text))
-		}
-		rows = append(rows, []render.Cell{
-			{Text: strconv.Itoa(from + i + 1)}, {Text: what, Also: c.places(lesson.Cells)}, {Text: choices[0], Also: choices[1:]},
-		})
-	}
-	table.Rows = slices.Values(rows)
-	return table
-}
-
-// How much of a long list of cells, or of a cell's choices, is spelled out.
-const (
-	maxPlaces    = 4
-	maxTerminals = 8
-	maxChoices   = 6
-)
-
-// places says where some cells are: "state 9 on + *". Rows with the same terminals
-// are named together.
-func (c *Conflicts) places(cells []*explain.Conflict) (places []string) {
-	var order []string
-	rows := map[string][]string{}
-	for len(cells) > 0 {
-		var terminals []string
-		row := c.row(cells[0])
-		for first := cells[0]; len(cells) > 0 && cells[0].State == first.State && cells[0].Nonterminal == first.Nonterminal; cells = cells[1:] {
-			terminals = append(terminals, c.grammar.g.Label(cells[0].Terminal))
-		}
-		on := strings.Join(abridged(terminals, maxTerminals), " ")
-		if rows[on] == nil {
-			order = append(order, on)
-		}
-		rows[on] = append(rows[on], row)
-	}
-	for _, on := range order[:min(len(order), maxPlaces)] {
-		noun := "state"
-		if c.method == LL1 {
-			noun = "row"
-		}
-		if len(rows[on]) > 1 {
-			noun += "s"
-		}
-		places = append(places, noun+" "+strings.Join(abridged(rows[on], maxTerminals), ", ")+" on "+on)
-	}
-	if len(order) > maxPlaces {
-		places = append(places, "and elsewhere")
-	}
-	return places
-}
-
-// abridged ends a list that is too long with a count of what it leaves out.
-func abridged(items []string, most int) []string {
-	if len(items) <= most+1 {
-		return items
-	}
-	return append(items[:most:most], "… ("+limit.Digits(len(items)-most)+" more)")
-}
-
-// choiceRows gives what the parser could do in a cell, by which rule, and that
-// rule's line. A shift has a row for each of its first few items.
-func (c *Conflicts) choiceRows(cell *explain.Conflict, mostShifts int) (rows [][]render.Cell) {
-	g := c.grammar.g
-	for _, choice := range cell.Choices[:min(len(cell.Choices), maxChoices)] {
-		items := c.report.Items(cell, choice)
-		for i, item := range items[:min(len(items), mostShifts)] {
-			p := g.ItemProd(item)
-			row := render.Cells(c.action(cell, choice), c.itemText(item), "")
-			if p != grammar.Augmented {
-				row[2] = render.Cell{Text: "line " + strconv.Itoa(c.grammar.Spec.File.Line(g.Rule(p).Pos)), Mark: render.Faint}
-			}
-			if i > 0 {
-				row[0].Text = ""
-			}
-			rows = append(rows, row)
-		}
-		if left := len(items) - mostShifts; left > 0 && mostShifts > 1 {
-			rows = append(rows, render.Cells("", "… and "+render.Count(left, "more item"), ""))
-		}
-	}
-	if left := len(cell.Choices) - maxChoices; left > 0 {
-		rows = append(rows, render.Cells("", "… and "+render.Count(left, "more rule"), ""))
-	}
-	return rows
-}
-
-// itemText writes a rule as far as it is near the dot, which LL(1) does not show.
-func (c *Conflicts) itemText(item grammar.Item) string {
-	g := c.grammar.g
-	p := g.ItemProd(item)
-	body := c.around(g.Body(p), g.Dot(item))
-	if c.method == LL1 {
-		body = cmp.Or(strings.TrimSpace(strings.TrimPrefix(body, "•")), "ε")
-	}
-	return g.Label(g.Head(p)) + " → " + body
-}
-
-// around writes the symbols that are near a dot.
-func (c *Conflicts) around(symbols []grammar.Symbol, dot int) string {
-	const near = 40
-	from, to := max(dot-near, 0), min(dot+near, len(symbols))
-	var words []string
-	if from > 0 {
-		words = append(words, "…")
-	}
-	for _, x := range symbols[from:to] {
-		words = append(words, c.grammar.g.Label(x))
-	}
-	words = slices.Insert(words, len(words)-(to-dot), "•")
-	if to < len(symbols) {
-		words = append(words, "…")
-	}
-	return strings.Join(words, " ")
-}
-
-// action names a choice as the table does, but in words.
-func (c *Conflicts) action(cell *explain.Conflict, choice grammar.Prod) string {
-	switch {
-	case c.method == LL1:
-		return "rule " + number(choice)
-	case choice != explain.Shift:
-		return "reduce " + number(choice)
-	case cell.Terminal == c.grammar.g.End():
-		return "accept"
-	}
-	return "shift"
-}
-
-func methodOf(m lr.Method) Method { return [...]Method{LR0, SLR, LALR, LR1}[m] }

@@ -13,7 +13,7 @@ const (
 	pageWidth = 80 // what laid-out lines are fitted to
 
 	maxSketchLines = 24 // of one derivation in text
-	maxWholeTree   = 40 // the nodes of a tree that is drawn whole
+	maxWholeTree   = 28 // the nodes of a tree that is drawn whole
 	maxChain       = 3  // the names shown of a chain of one-symbol rules
 )
 

@@ -14,10 +14,12 @@ import (
 // is asked for.
 const DefaultEffort = 1
 
-// A report explains this many conflicts in full, and lists this many in all.
+// How many conflicts a report in text explains in full, how many it lists in all,
+// and how many it lists when it explains none.
 const (
-	maxExplained = 16
-	maxListed    = 100
+	maxExplained  = 16
+	maxListed     = 100
+	maxListedBare = 1000
 )
 
 // Conflicts is the cells of one table that hold more than one action. Cells with
@@ -58,14 +60,25 @@ func (g *Grammar) Conflicts(ctx context.Context, m Method, effort int) (c *Confl
 	if c.report, err = g.explainConflicts(ctx, m, effort); err != nil {
 		return nil, err
 	}
-	for n := 1; effort > 0 && n <= min(c.Len(), maxExplained); n++ {
-		e, err := c.Explain(ctx, n)
+	if err := c.explainUpTo(ctx, maxExplained); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// ExplainAll makes Blocks explain every conflict in full. No other method may be
+// running meanwhile.
+func (c *Conflicts) ExplainAll(ctx context.Context) error { return c.explainUpTo(ctx, c.Len()) }
+
+func (c *Conflicts) explainUpTo(ctx context.Context, most int) error {
+	for c.effort > 0 && len(c.explained) < min(c.Len(), most) {
+		e, err := c.Explain(ctx, len(c.explained)+1)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		c.explained = append(c.explained, e)
 	}
-	return c, nil
+	return nil
 }
 
 func (g *Grammar) explainConflicts(ctx context.Context, m Method, effort int) (*explain.Report, error) {

@@ -79,9 +79,7 @@ func follow(table *lr.Table, all []action, n int) (top lr.State, allowed bool) {
 	allowed = true
 	for i, a := range all[:n] {
 		x, from := a.token, stack[len(stack)-1]
-		allowed = allowed && from >= 0 && slices.ContainsFunc(table.Cell(from, lookahead(all[i:])).Actions, func(b lr.Action) bool {
-			return b.Kind == lr.Reduce && b.Prod == a.prod || b.Kind != lr.Reduce && a.prod == 0
-		})
+		allowed = allowed && from >= 0 && offers(table, from, lookahead(all[i:]), a)
 		if a.prod != 0 {
 			x, stack = g.Head(a.prod), stack[:len(stack)-len(g.Body(a.prod))]
 		}
@@ -134,4 +132,36 @@ func ambiguousCells(g *grammar.Grammar, table *lr.Table, trees []grammar.Tree) m
 		bySentence[sentence] = append(bySentence[sentence], tree)
 	}
 	return found
+}
+
+// decides reports whether, in all the trees, the next k tokens at a cell always go
+// with the same action.
+func decides(g *grammar.Grammar, table *lr.Table, trees []grammar.Tree, at cell, k int) bool {
+	taken := map[string]action{}
+	for _, tree := range trees {
+		all := actions(g, tree, table == nil)
+		for n, a := range all {
+			row := int32(g.Head(a.prod))
+			if table != nil {
+				state, _ := follow(table, all, n)
+				row = int32(state)
+			}
+			if (cell{row, lookahead(all[n:])}) != at || table != nil && !offers(table, lr.State(row), at.terminal, a) {
+				continue
+			}
+			tokens := slices.DeleteFunc(slices.Clone(all[n:]), func(a action) bool { return a.prod != 0 })
+			key := fmt.Sprint(tokens[:min(k, len(tokens))])
+			if earlier, seen := taken[key]; seen && earlier != a {
+				return false
+			}
+			taken[key] = a
+		}
+	}
+	return true
+}
+
+func offers(table *lr.Table, s lr.State, next grammar.Symbol, a action) bool {
+	return slices.ContainsFunc(table.Cell(s, next).Actions, func(b lr.Action) bool {
+		return b.Kind == lr.Reduce && b.Prod == a.prod || b.Kind != lr.Reduce && a.prod == 0
+	})
 }

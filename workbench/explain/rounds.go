@@ -46,7 +46,7 @@ func (r *Report) judge(ctx context.Context, effort int) error {
 	open := func(c *Conflict) bool { return undecided(c) && !c.Harmless || c.Overruled && !c.final }
 	for _, phase := range []func(context.Context) error{
 		r.blameMethod,
-		pass(2_000, 3_000_000, 0, (*worker).unify, open),
+		pass(2_000, 2_000_000, 0, (*worker).unify, open),
 		func(ctx context.Context) error { return r.blameMerging(ctx, effort) },
 		pass(3_000, 300_000, 0, (*worker).lookFurther, undecided),
 		pass(20_000*effort, 1_000_000, 3, (*worker).unify, open),

@@ -60,7 +60,8 @@ func conflicted(table *lr.Table, core lr.State, t grammar.Symbol) bool {
 
 // audit checks every claim of a report, and that it misses no small ambiguity.
 func audit(t tester, g *grammar.Grammar, table *lr.Table) {
-	r, known := reportOn(g, table), ambiguousCells(g, table, smallTrees(g, 400))
+	trees := smallTrees(g, 400)
+	r, known := reportOn(g, table), ambiguousCells(g, table, trees)
 	for i := range r.Conflicts {
 		c := &r.Conflicts[i]
 		at := placeOf(r, c)
@@ -72,12 +73,18 @@ func audit(t tester, g *grammar.Grammar, table *lr.Table) {
 			t.Fatalf("%v has no examples: %v", at, err)
 		}
 		auditExamples(t, g, table, r, c, pair)
+		if c.Lookahead > 0 && !decides(g, table, trees, at, c.Lookahead) {
+			t.Fatalf("%d tokens do not decide %v", c.Lookahead, at)
+		}
 		if table != nil {
 			auditMethod(t, g, table, c)
 		}
 		for i, sketch := range r.Sketches(c, pair) {
 			auditSketch(t, g, sketch, pair[i])
 		}
+	}
+	if r.Cured && tableOf(withoutLevels(g), r.Conflicts[0].Cure).Counts() != (lr.Counts{}) {
+		t.Fatalf("the grammar is not %v", r.Conflicts[0].Cure)
 	}
 	cells := 0
 	for _, lesson := range r.Lessons {
@@ -86,6 +93,12 @@ func audit(t tester, g *grammar.Grammar, table *lr.Table) {
 	if cells != len(r.Conflicts) {
 		t.Fatalf("the lessons have %d cells of %d", cells, len(r.Conflicts))
 	}
+}
+
+func withoutLevels(g *grammar.Grammar) *grammar.Grammar {
+	d := g.Draft()
+	d.Levels = nil
+	return must(grammar.New(d))
 }
 
 func auditExamples(t tester, g *grammar.Grammar, table *lr.Table, r *explain.Report, c *explain.Conflict, pair [2]explain.Example) {

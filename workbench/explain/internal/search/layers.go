@@ -30,9 +30,9 @@ type layers struct {
 }
 
 type layer struct {
-	states  []lr.State // in order
-	nearest lr.State   // the one that is cheapest to reach
-	below   layerID    // wholeLayer until it is asked for
+	states   []lr.State // in order
+	distance price      // of the cheapest way to one of them
+	below    layerID    // wholeLayer until it is asked for
 }
 
 func newLayers(space *LR) *layers {
@@ -53,20 +53,18 @@ func (l *layers) intern(states []lr.State) layerID {
 	if id, known := l.ids[string(l.key)]; known {
 		return id
 	}
-	nearest := states[0]
+	distance := dearest
 	for _, s := range states {
-		if l.space.routes[s].price < l.space.routes[nearest].price {
-			nearest = s
-		}
+		distance = min(distance, l.space.routes[s].price)
 	}
 	id := layerID(len(l.all))
-	l.all, l.ids[string(l.key)] = append(l.all, layer{states: slices.Clone(states), nearest: nearest}), id
+	l.all, l.ids[string(l.key)] = append(l.all, layer{states: slices.Clone(states), distance: distance}), id
 	l.bytes += 96 + 2*len(l.key)
 	return id
 }
 
 // distance is the price of the cheapest way into a layer.
-func (l *layers) distance(id layerID) price { return l.space.routes[l.all[id].nearest].price }
+func (l *layers) distance(id layerID) price { return l.all[id].distance }
 
 // below is the states with a transition into a layer.
 func (l *layers) below(id layerID) layerID {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"gram/tables/grammar"
@@ -55,7 +56,7 @@ func (space *LR) SearcherOn(driver *lr.Table) *Searcher {
 	return &Searcher{ph: space.ph, newMachine: func(s *Searcher) machine {
 		return &lrMachine{
 			LR: space, s: s, driver: driver, rows: make([]*row, driver.NumStates()), layers: newLayers(space),
-			vagueRow: row{debts: []dotDebt{{dot: 1}}}, outlooks: map[[2]int32]*outlook{},
+			vagueRow: row{debts: []dotDebt{{dot: 1}}}, outlooks: map[[2]int32]*outlook{}, plainests: map[layerID]lr.State{},
 		}
 	}}
 }
@@ -66,14 +67,15 @@ func (space *LR) SearcherOn(driver *lr.Table) *Searcher {
 // the layer above and from the one below, so any of them will do.
 type lrMachine struct {
 	*LR
-	s        *Searcher
-	driver   *lr.Table
-	rows     []*row
-	layers   *layers
-	vagueRow row                   // owes nothing
-	outlooks map[[2]int32]*outlook // by state and layer
-	scratch  []int32
-	landing  [1]landing
+	s         *Searcher
+	driver    *lr.Table
+	rows      []*row
+	layers    *layers
+	vagueRow  row                   // owes nothing
+	outlooks  map[[2]int32]*outlook // by state and layer
+	plainests map[layerID]lr.State
+	scratch   []int32
+	landing   [1]landing
 }
 
 func (m *lrMachine) weight() int { return m.layers.bytes }
@@ -182,10 +184,40 @@ func (m *lrMachine) prefix(path []move, last config) []grammar.Symbol {
 			symbols = append(symbols, m.ph.g.Body(mv.prod)[taken[mv.parser]-len(symbols)-1])
 		}
 	}
+	slices.Reverse(symbols)
 	places := m.s.contexts.appendTo(nil, last.contexts[0])
-	for s := m.layers.all[places[len(places)-1]].nearest; s != 0; s = m.routes[s].from {
-		symbols = append(symbols, m.routes[s].symbol)
+	return append(m.route(m.plainest(layerID(places[len(places)-1]))), symbols...)
+}
+
+// route is the symbols on the cheapest way to a state.
+func (space *LR) route(s lr.State) (symbols []grammar.Symbol) {
+	for ; s != 0; s = space.routes[s].from {
+		symbols = append(symbols, space.routes[s].symbol)
 	}
 	slices.Reverse(symbols)
 	return symbols
+}
+
+// plainest picks, of a layer's few nearest states, the one in the cheapest whole
+// sentence. A short way in may leave much to close.
+func (m *lrMachine) plainest(id layerID) lr.State {
+	const few = 6
+	states := m.layers.all[id].states
+	if len(states) == 1 {
+		return states[0]
+	}
+	best, known := m.plainests[id]
+	if known {
+		return best
+	}
+	nearest := slices.SortedStableFunc(slices.Values(states), func(a, b lr.State) int { return cmp.Compare(m.routes[a].price, m.routes[b].price) })
+	var least price
+	for i, s := range nearest[:min(len(nearest), few)] {
+		_, closing := m.ph.ending(m, pushAll(m, []state{0}, m.route(s)...))
+		if total := m.routes[s].price + closing; i == 0 || total < least {
+			best, least = s, total
+		}
+	}
+	m.plainests[id] = best
+	return best
 }

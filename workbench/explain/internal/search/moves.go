@@ -69,27 +69,28 @@ func (s *Searcher) land(n *node, parser uint8, l landing) {
 	n.contexts[parser], n.contexts[1-parser], n.cost = l.mine, l.other, n.cost+l.cost
 }
 
-// advance yields each way for a parser to push a symbol on its stack.
-func (s *Searcher) advance(n node, parser uint8, x grammar.Symbol) iter.Seq[node] {
-	return func(yield func(node) bool) {
-		stack := n.stacks[parser]
-		var one [1]part
-		parts := s.m.fork(s.topState(stack), n.contexts[parser], x)
+// advance yields each state that a symbol can take a parser to, with the node as
+// that leaves the contexts. It does not push the state.
+func (s *Searcher) advance(n node, parser uint8, x grammar.Symbol) iter.Seq2[node, state] {
+	return func(yield func(node, state) bool) {
+		top := s.topState(n.stacks[parser])
+		parts := s.m.fork(top, n.contexts[parser], x)
 		if parts == nil {
-			to, ok := s.m.step(s.topState(stack), x)
-			if !ok {
-				return
+			if to, ok := s.m.step(top, x); ok {
+				yield(n, to)
 			}
-			one[0].target, parts = to, one[:]
 		}
 		for _, part := range parts {
 			next := n
-			s.restrict(&next, parser, part.layer)
-			if next.stacks[parser] = s.stacks.push(stack, part.target, s.m.row(part.target)); !yield(next) {
+			if s.restrict(&next, parser, part.layer); !yield(next, part.target) {
 				return
 			}
 		}
 	}
+}
+
+func (s *Searcher) push(n *node, parser uint8, to state) {
+	n.stacks[parser] = s.stacks.push(n.stacks[parser], to, s.m.row(to))
 }
 
 // reduce passes on each result of one parser's reduction.
@@ -103,8 +104,8 @@ func (s *Searcher) reduce(id nodeID, parser uint8, r reduction, then func(node))
 	height := s.stacks.length(n.stacks[parser])
 	if r.length < height {
 		n.stacks[parser] = s.stacks.drop(n.stacks[parser], r.length)
-		for next := range s.advance(n, parser, s.ph.g.Head(r.prod)) {
-			if s.viable(&next, parser) {
+		for next, to := range s.advance(n, parser, s.ph.g.Head(r.prod)) {
+			if s.push(&next, parser, to); s.viable(&next, parser) {
 				then(next)
 			}
 		}
@@ -115,8 +116,8 @@ func (s *Searcher) reduce(id nodeID, parser uint8, r reduction, then func(node))
 	for _, l := range s.m.unwind(fall) {
 		next := n
 		s.land(&next, parser, l)
-		next.move.kind, next.move.via = unwinding, l.via
-		if next.stacks[parser] = s.stacks.push(0, l.state, s.m.row(l.state)); s.viable(&next, parser) {
+		next.move.kind, next.move.via, next.stacks[parser] = unwinding, l.via, 0
+		if s.push(&next, parser, l.state); s.viable(&next, parser) {
 			then(next)
 		}
 	}
@@ -142,7 +143,7 @@ func (s *Searcher) shift(id nodeID) {
 	for t := range ahead.All() {
 		putOff, tried = s.read(id, t, s.ph.nonEmpty[t]) || putOff, tried+1
 	}
-	s.steps += tried / 8
+	s.steps += tried / 4
 	if putOff {
 		n.turn, n.parent, n.move = bothOpen, id, move{}
 		s.add(n)
@@ -161,21 +162,24 @@ func (s *Searcher) read(id nodeID, x grammar.Symbol, l lead) (putOff bool) {
 	if x == s.ph.g.End() {
 		n.turn, n.move = accepted, move{}
 	}
-	for first := range s.advance(n, 0, x) {
+	for half, first := range s.advance(n, 0, x) {
 		if s.alone() {
-			s.add(first)
+			s.push(&half, 0, first)
+			s.add(half)
 			continue
 		}
-		for both := range s.advance(first, 1, x) {
-			a, b := s.top(&both.config, 0), s.top(&both.config, 1)
-			opens := mayOpen && a.core == b.core && a.opening
-			both.ahead = s.pool.meet(a.expected, b.expected)
-			switch {
+		for both, second := range s.advance(half, 1, x) {
+			a, b := s.m.row(first), s.m.row(second)
+			switch opens := mayOpen && a.core == b.core && a.opening; {
 			case opens && a.unit: // both would reduce at once, to what they can shift whole
 			case opens != wanted:
 				putOff = putOff || opens
-			case both.ahead != noTerminals || s.arrived(&both.config):
-				s.add(both)
+			default:
+				s.push(&both, 0, first)
+				s.push(&both, 1, second)
+				if both.ahead = s.pool.meet(a.expected, b.expected); both.ahead != noTerminals || s.arrived(&both.config) {
+					s.add(both)
+				}
 			}
 		}
 	}
