@@ -97,6 +97,9 @@ func (t *telling) sentence(e explain.Example, width int) []string {
 	return render.Wrap(t.around(t.g.Yield(e.Tree), e.Read), width)
 }
 
+// usefulEffort is where one search reaches its limit. More only serves more cells.
+const usefulEffort = 100
+
 // verdict says what the evidence leaves unsaid.
 func (t *telling) verdict() []render.Block {
 	var sentences []string
@@ -110,9 +113,9 @@ func (t *telling) verdict() []render.Block {
 	case c.Harmless:
 		sentences = []string{"No sentence has two trees that part here, but the parser must choose before it has seen what tells the choices apart."}
 	case c.Verdict == explain.Undecided:
-		sentences = []string{fmt.Sprintf("The search found no sentence with two trees that part here, and no proof that there is none. With --effort %d it would look further.", min(10*t.effort, explain.MaxEffort))}
-		if t.effort >= explain.MaxEffort {
-			sentences[0], _, _ = strings.Cut(sentences[0], " With")
+		sentences = []string{"The search found no sentence with two trees that part here, and no proof that there is none."}
+		if t.effort < usefulEffort {
+			sentences = append(sentences, fmt.Sprintf("With --effort %d it would look further.", min(10*t.effort, usefulEffort)))
 		}
 	}
 	if t.cell.Harmless && t.method != LL1 {
@@ -131,7 +134,11 @@ func (t *telling) weakness() (sentences []string) {
 		if t.report.Cured {
 			return []string{fmt.Sprintf("The grammar is not ambiguous: it is %s, so a bottom-up parser takes it as it is (--%s).", cure.Title(), cure)}
 		}
-		return []string{fmt.Sprintf("No ambiguity starts here: %s has no conflict in these rules or in any below them, though it has some elsewhere.", cure.Title())}
+		but := "though it has some elsewhere"
+		if t.g.HasPrecedence() {
+			but = "even without precedence"
+		}
+		return []string{fmt.Sprintf("No ambiguity starts here: %s has no conflict in these rules or in any below them, %s.", cure.Title(), but)}
 	}
 
 	i := slices.IndexFunc(t.examples[:], func(e explain.Example) bool { return e.Tree != nil && e.Next != t.cell.Terminal })

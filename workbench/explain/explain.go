@@ -140,7 +140,7 @@ func newReport(ctx context.Context, s *sets.Sets) *Report {
 
 func (r *Report) explain(ctx context.Context, effort int) (*Report, error) {
 	if effort > 0 && len(r.Conflicts) > 0 {
-		if err := r.judge(ctx, min(effort, MaxEffort)); err != nil {
+		if err := r.judge(ctx, min(effort, maxEffort)); err != nil {
 			return nil, err
 		}
 	}

@@ -163,7 +163,7 @@ func TestNoEffortListsTheCells(t *testing.T) {
 func TestACancelledSearchStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	if _, err := explain.LR(ctx, tableOf(grammartest.Parse("S -> a S a | ε"), lr.LALR), explain.MaxEffort); !errors.Is(err, context.Canceled) {
+	if _, err := explain.LR(ctx, tableOf(grammartest.Parse("S -> a S a | ε"), lr.LALR), 1000); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -10,11 +10,11 @@ import (
 )
 
 const (
-	// MaxEffort is the greatest effort, at which a search may take an hour.
-	MaxEffort = 10_000
+	// maxEffort is what any greater effort counts as. It may take an hour.
+	maxEffort = 1000
 
-	// maxSteps bounds one search at any effort, for each step keeps some 130 bytes.
-	maxSteps = 3_000_000
+	// maxSteps bounds one search at any effort, for each step keeps some 200 bytes.
+	maxSteps = 2_000_000
 
 	// maxWorkers bounds the searches that hold memory at one time.
 	maxWorkers = 4
