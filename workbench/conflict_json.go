@@ -27,7 +27,10 @@ func (c *Conflicts) Value() render.Value {
 			}
 		}
 		cells := func(yield func(*explain.Conflict) bool) {
-			for i := 0; i < len(c.report.Conflicts) && yield(&c.report.Conflicts[i]); i++ {
+			for i := range c.report.Conflicts {
+				if !yield(&c.report.Conflicts[i]) {
+					return
+				}
 			}
 		}
 		room := maxExampleNodes

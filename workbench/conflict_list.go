@@ -43,8 +43,13 @@ func (c *Conflicts) bareList() []render.Block {
 		first := lesson.Cells[0]
 		lines = append(lines, render.Wrap(string(first.Kind)+" in "+strings.Join(c.places(lesson.Cells), "  and "), pageWidth)...)
 		var choices []string
+		margin := len(c.action(first, first.Choices[len(first.Choices)-1]))
 		for _, row := range c.choiceRows(first, 1) {
-			choices = append(choices, strings.TrimSpace(row[0].Text+"  "+row[1].Text+"  "+row[2].Text))
+			choice := fmt.Sprintf("%-*s  %s", margin, row[0].Text, row[1].Text)
+			if row[2].Text != "" {
+				choice += "  (" + row[2].Text + ")"
+			}
+			choices = append(choices, choice)
 		}
 		lines = append(lines, setOff(choices)...)
 	}

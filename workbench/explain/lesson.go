@@ -43,9 +43,10 @@ func (r *Report) gather(explained bool) (lessons []Lesson) {
 			cause = doctor.diagnose(c)
 		}
 		key := topic{cause.Kind, cause.Subject, "", c.Verdict, uint8(c.Cure), c.Overruled, c.Harmless, c.Lookahead}
-		if cause.Kind == Unknown || cause.Kind == SharedFirst || cause.Kind == Duplicate {
+		switch cause.Kind {
+		case Unknown, SharedFirst, Duplicate:
 			key.family = c.choicesKey()
-		} else if cause.Kind == CommonPrefix {
+		case CommonPrefix:
 			key.family = r.g.Name(r.g.Body(cause.Rules[0])[0])
 		}
 		n, known := numbers[key]

@@ -83,10 +83,10 @@ func follow(table *lr.Table, all []action, n int) (top lr.State, allowed bool) {
 		if a.prod != 0 {
 			x, stack = g.Head(a.prod), stack[:len(stack)-len(g.Body(a.prod))]
 		}
-		to, ok := lr.State(-1), false
+		to := lr.State(-1)
 		if from = stack[len(stack)-1]; from >= 0 {
-			if to, ok = table.Goto(from, x); !ok {
-				to = -1
+			if target, ok := table.Goto(from, x); ok {
+				to = target
 			}
 		}
 		stack = append(stack, to)
