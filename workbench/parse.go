@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"strings"
 
 	"gram/tables/grammar"
 	"gram/tables/limit"
@@ -86,6 +87,9 @@ func (in *Input) Parse(ctx context.Context, o ParseOptions) (*Parsed, error) {
 	}
 	if p.Tokens, p.Diagnostics, err = in.Tokens(ctx); err != nil {
 		return nil, err
+	}
+	if len(p.Tokens) == 0 && in.Language == nil && slices.Contains([]string{"ε", "ϵ", "λ"}, strings.TrimSpace(in.File.Text)) {
+		p.Diagnostics = nil // it is no terminal, so it is the textbook's name for the empty string
 	}
 	announce(ctx, "parsing "+in.File.Name)
 	if p.table != nil {
