@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+	"time"
 
 	"gram/grammars"
 	"gram/tables/limit"
@@ -226,7 +227,9 @@ func BenchmarkAgainstCPython(b *testing.B) {
 				b.Fatal(err)
 			}
 			python := exec.CommandContext(b.Context(), need.Tool(b, "python3"), path+".py")
+			start := time.Now()
 			want, err := python.Output()
+			theirs := time.Since(start)
 			if err != nil {
 				b.Fatal(err)
 			}
@@ -235,7 +238,7 @@ func BenchmarkAgainstCPython(b *testing.B) {
 					b.Fatalf("got %q, and CPython %q", got, want)
 				}
 			}
-			b.ReportMetric(python.ProcessState.UserTime().Seconds()*float64(b.N)/b.Elapsed().Seconds(), "×CPython")
+			b.ReportMetric(theirs.Seconds()*float64(b.N)/b.Elapsed().Seconds(), "×CPython")
 		})
 	}
 }
