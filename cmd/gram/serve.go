@@ -38,7 +38,7 @@ FILE may also be a name from "gram examples".`,
 	}
 	a.grammarFlags(cmd)
 	_ = cmd.Flags().MarkHidden("strict") // the page has no exit status
-	cmd.Flags().StringVar(&address, "addr", defaultAddress, "listen on this `ADDRESS`: PORT or HOST:PORT")
+	cmd.Flags().StringVar(&address, "addr", defaultAddress, "listen on `[HOST:]PORT`")
 	return cmd
 }
 
