@@ -41,7 +41,7 @@ func (g *Grammar) Transform(ctx context.Context, steps []transform.Step, working
 	t := &Transformation{Grammar: g}
 	from := g.Spec.Notation
 	options := transform.Options{NoPrimes: from == notation.Gocc || from == notation.Yacc, Explain: working}
-	for _, step := range steps {
+	for i, step := range steps {
 		announce(ctx, "working to "+step.Summary())
 		before := t.Grammar
 		result, err := transform.Apply(ctx, before.g, step, options)
@@ -54,7 +54,7 @@ func (g *Grammar) Transform(ctx context.Context, steps []transform.Step, working
 		if working {
 			t.stages = append(t.stages, stage{step, append([]transform.Rewrite{}, result.Rewrites...)})
 		}
-		t.remark(before, step, result)
+		t.remark(before, step, result, i == len(steps)-1)
 	}
 
 	var text strings.Builder
@@ -76,7 +76,7 @@ func (g *Grammar) requireSentence() error {
 }
 
 // remark adds what the user must know of one step.
-func (t *Transformation) remark(before *Grammar, step transform.Step, result *transform.Result) {
+func (t *Transformation) remark(before *Grammar, step transform.Step, result *transform.Result, isLast bool) {
 	file, after := before.Spec.File, result.Grammar
 	start := before.g.Declared(before.g.Start()).Pos
 	add := func(d source.Diagnostic) { t.Diagnostics = append(t.Diagnostics, d) }
@@ -93,6 +93,13 @@ func (t *Transformation) remark(before *Grammar, step transform.Step, result *tr
 		add(t.Grammar.obstacles(result.OutOfSteps))
 	case after == before.g:
 		add(file.Notef(start, "--%s has nothing to change", step))
+	case step == transform.Unit && isLast:
+		for a := range after.Nonterminals() {
+			if old, _ := before.g.Lookup(after.Declared(a).Name); !after.Useful(a) && before.g.Useful(old) {
+				add(file.Notef(after.Declared(a).Pos, "nothing uses %s any more; --useless removes it", after.Label(a)))
+				break
+			}
+		}
 	}
 }
 

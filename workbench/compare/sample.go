@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -36,6 +37,10 @@ func tooMany() error {
 // There are fewer only if the language has no more.
 func (l *Language) Shortest(ctx context.Context, n int) ([][]grammar.Symbol, error) {
 	g, err := l.forward()
+	if tooBig, ok := errors.AsType[*limit.Error](err); ok {
+		reworded := *tooBig
+		reworded.Subject, err = "listing the sentences in order", &reworded
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +68,7 @@ func (l *Language) Shortest(ctx context.Context, n int) ([][]grammar.Symbol, err
 	if errors.Is(err, meter.ErrSpent) {
 		err = &limit.Error{Name: "listing steps", Subject: "listing the sentences", Max: listingSteps, Unit: "steps"}
 	}
-	return sentences, errors.Join(err, refused)
+	return sentences, cmp.Or(err, refused)
 }
 
 // usualSlack lets a random sentence be a few statements of a program.

@@ -26,7 +26,7 @@ func (w *sheet) isolateTerminals() {
 		}
 	}
 	var definitions []change
-	changes := w.edited(func(b body) body {
+	changes := w.edited(w.Heads(), func(b body) body {
 		b = w.join(b)
 		for i, t := range b {
 			if len(b) == 1 || !w.IsTerminal(t) {

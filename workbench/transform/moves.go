@@ -158,14 +158,10 @@ func (w *sheet) fuse(c clash, run body) {
 		w.rewrite(why.and("Name that string %s, and substitute %s.", fused, run[0]), change{fused, bodies})
 		why = nil
 	}
-	w.rewrite(why.and("Write %s for %s.", fused, run), w.editedLive(func(b body) body { return w.replaced(b, run, body{fused}) })...)
+	live := w.Reachable(w.Start, fused)
+	heads := filter(w.Heads(), func(a symbol) bool { return live[a] })
+	w.rewrite(why.and("Write %s for %s.", fused, run), w.edited(heads, func(b body) body { return w.replaced(b, run, body{fused}) })...)
 	w.absorbRepetitions()
-}
-
-// editedLive is edited, for the nonterminals that are in use and the newest one.
-func (w *sheet) editedLive(edit func(body) body) []change {
-	live := w.Reachable(w.Start, symbol(len(w.Bodies)-1))
-	return filter(w.edited(edit), func(c change) bool { return live[c.head] })
 }
 
 // replaced is b with another string in the place of each run.

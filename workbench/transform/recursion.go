@@ -61,35 +61,44 @@ func (u *unwinder) note(a symbol, nullable, solid bool) symbol {
 // recursion among themselves. The next one, A, has those of them that lead back
 // to it substituted until it is only directly recursive, and then loses that too.
 func (u *unwinder) unwind(group []symbol) {
-	inGroup := map[symbol]bool{}
+	inGroup, done := map[symbol]bool{}, map[symbol]bool{}
 	for _, a := range group {
 		inGroup[a] = true
 	}
 	begins := map[symbol][]symbol{} // for a symbol, those that are done and can begin with it
 	for _, a := range group {
-		// Each comes before those that it can begin with, so none is met twice.
-		for _, x := range leadingTo(a, begins) {
-			u.meter.Spend(len(u.Bodies[a]))
-			uses := len(filter(u.Bodies[a], func(b body) bool { return startsWith(b, x) }))
-			if uses == 0 {
-				continue
+		if slices.ContainsFunc(u.Bodies[a], func(b body) bool { return len(b) > 0 && done[b[0]] }) {
+			// Each comes before those that it can begin with, so none is met twice.
+			for _, x := range leadingTo(a, begins) {
+				u.substitute(a, x, inGroup)
 			}
-			if uses*len(u.Bodies[x]) > maxCopies {
-				u.gather(x, inGroup)
-			}
-			if uses > 1 && uses*len(u.Bodies[x]) > maxCopies {
-				u.gather(a, inGroup)
-			}
-			why := because("%s can begin with %s, which can begin with %[1]s. Put the bodies of %[2]s in its place.", a, x)
-			u.rewrite(why, change{a, u.substituted(u.Bodies[a], x)})
 		}
 		u.removeDirect(a)
+		done[a] = true
 		for _, same := range byFirstSymbol(u.Bodies[a]) {
 			if b := same[0]; len(b) > 0 && inGroup[b[0]] {
 				begins[b[0]] = append(begins[b[0]], a)
 			}
 		}
 	}
+}
+
+// substitute rewrites the bodies of a that begin with x, if any do.
+func (u *unwinder) substitute(a, x symbol, inGroup map[symbol]bool) {
+	const lookingCost = 8 // of finding x, beside that of writing a symbol
+	u.meter.Spend(lookingCost + len(u.Bodies[a]))
+	uses := len(filter(u.Bodies[a], func(b body) bool { return startsWith(b, x) }))
+	if uses == 0 {
+		return
+	}
+	if uses*len(u.Bodies[x]) > maxCopies {
+		u.gather(x, inGroup)
+	}
+	if uses > 1 && uses*len(u.Bodies[x]) > maxCopies {
+		u.gather(a, inGroup)
+	}
+	why := because("%s can begin with %s, which can begin with %[1]s. Put the bodies of %[2]s in its place.", a, x)
+	u.rewrite(why, change{a, u.substituted(u.Bodies[a], x)})
 }
 
 // leadingTo lists what an acyclic relation reaches from a, farthest first: each
@@ -115,7 +124,8 @@ func (u *unwinder) removeDirect(a symbol) {
 		u.rewrite(because("%s → %[1]s adds nothing.", a), change{a, filter(u.Bodies[a], func(b body) bool { return !isLoop(b) })})
 	}
 	var repeats, exits []body
-	why := because("%s is directly left-recursive. A → A α | β derives β and then any number of α, as do A → β A' and A' → α A' | ε.", a)
+	why := because("%s is directly left-recursive: it derives one of its other bodies, and then any number of "+
+		"the tails that follow %[1]s. Let a new nonterminal repeat the tails.", a)
 	for _, b := range u.Bodies[a] {
 		switch {
 		case !startsWith(b, a):

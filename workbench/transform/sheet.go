@@ -128,10 +128,10 @@ func (w *sheet) substituted(bodies []body, x symbol) []body {
 	})
 }
 
-// edited is the changes that put edit(b) in the place of every body b.
-func (w *sheet) edited(edit func(body) body) []change {
+// edited is the changes that put edit(b) in the place of each body b of some nonterminals.
+func (w *sheet) edited(heads []symbol, edit func(body) body) []change {
 	var changes []change
-	for _, a := range w.Heads() {
+	for _, a := range heads {
 		bodies := flatMap(w.Bodies[a], func(b body) []body { return []body{edit(b)} })
 		if !slices.EqualFunc(bodies, w.Bodies[a], slices.Equal) {
 			changes = append(changes, change{a, bodies})

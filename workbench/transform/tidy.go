@@ -8,6 +8,7 @@ import (
 // no more than K does, and X K no more than X when every X ends with K. This is
 // what takes the ambiguity out of E → E + E once its left recursion is gone.
 func (w *sheet) absorbRepetitions() {
+	users, live := w.Users(), w.Reachable(w.Start)
 	for _, k := range w.Heads() {
 		others := filter(w.Bodies[k], func(b body) bool { return len(b) == 0 || b[len(b)-1] != k })
 		if len(others) != 1 || len(others[0]) > 0 {
@@ -15,7 +16,7 @@ func (w *sheet) absorbRepetitions() {
 		}
 		closed := map[symbol]bool{}
 		var example symbol
-		changes := w.editedLive(func(b body) body {
+		changes := w.edited(filter(users[k], func(a symbol) bool { return live[a] }), func(b body) body {
 			for i := len(b) - 1; i > 0; i-- {
 				if b[i] == k && w.alwaysEndsWith(b[i-1], k, closed) {
 					example, b = b[i-1], w.join(b[:i], b[i+1:])
@@ -35,6 +36,7 @@ func (w *sheet) alwaysEndsWith(x, k symbol, answers map[symbol]bool) bool {
 	seen := map[symbol]bool{k: true}
 	for stack := []symbol{x}; len(stack) > 0; {
 		a := stack[len(stack)-1]
+		w.meter.Spend(1)
 		if stack = stack[:len(stack)-1]; seen[a] {
 			continue
 		}
@@ -54,33 +56,47 @@ func (w *sheet) alwaysEndsWith(x, k symbol, answers map[symbol]bool) bool {
 // these rewrites can add a conflict.
 func (w *sheet) tidy() {
 	w.removeOrphans(nil)
+	t := tidier{w, w.Users()}
 	twins := w.Twins(w.meter)
 	for _, a := range w.Heads() {
 		if twin := twins[a]; w.isNew(a) && twin != a {
-			w.replace(a, body{twin}, because("%s has the same rules as %s.", a, twin))
+			t.replace(a, body{twin}, because("%s has the same rules as %s.", a, twin))
 		}
 	}
 	for _, a := range w.Heads() {
 		if w.isNew(a) && len(w.Bodies[a]) == 1 {
-			w.replace(a, w.Bodies[a][0], because("%s has only one body, which can stand in its place.", a))
+			t.replace(a, w.Bodies[a][0], because("%s has only one body, which can stand in its place.", a))
 		}
 	}
 	for _, a := range w.Heads() {
 		if only := w.Bodies[a]; len(only) == 1 && len(only[0]) == 1 && w.isNew(only[0][0]) {
 			x := only[0][0]
-			why := because("%s is all that %s derives, so one name does for both.", x, a)
-			w.replace(x, body{a}, why, change{a, flatMap(w.Bodies[x], func(b body) []body { return []body{w.replaced(b, body{x}, body{a})} })})
+			bodies := flatMap(w.Bodies[x], func(b body) []body { return []body{w.replaced(b, body{x}, body{a})} })
+			t.replace(x, body{a}, because("%s is all that %s derives, so one name does for both.", x, a), change{a, bodies})
 		}
 	}
 	w.removeOrphans(nil)
 }
 
+// tidier is a sheet that knows which nonterminals may use each symbol.
+type tidier struct {
+	*sheet
+	users [][]symbol
+}
+
 // replace removes a nonterminal, and writes a string wherever it stood.
-func (w *sheet) replace(a symbol, with body, why reason, also ...change) {
-	changes := w.edited(func(b body) body { return w.replaced(b, body{a}, with) })
-	also = append(also, change{head: a})
-	changes = filter(changes, func(c change) bool {
-		return !slices.ContainsFunc(also, func(given change) bool { return given.head == c.head })
+func (t tidier) replace(a symbol, with body, why reason, given ...change) {
+	given = append(given, change{head: a})
+	users := filter(slices.Compact(slices.Sorted(slices.Values(t.users[a]))), func(user symbol) bool {
+		return !slices.ContainsFunc(given, func(c change) bool { return c.head == user })
 	})
-	w.rewrite(why, append(changes, also...)...)
+	for _, x := range with {
+		t.users[x] = append(t.users[x], users...)
+	}
+	for _, c := range given {
+		for _, x := range slices.Concat(c.bodies...) {
+			t.users[x] = append(t.users[x], c.head)
+		}
+	}
+	t.rewrite(why, append(t.edited(users, func(b body) body { return t.replaced(b, body{a}, with) }), given...)...)
 }

@@ -30,7 +30,7 @@ func (w *sheet) removeUnits() {
 				}
 			}
 		}
-		why := because("%s derives %s by unit rules alone, so it takes over their other bodies.", a, reached[1:])
+		why := because("Unit rules lead from %s to %s. Copy the other bodies from there instead.", a, reached[1:])
 		if len(reached) == 1 {
 			why = because("%s → %[1]s adds nothing.", a)
 		}
