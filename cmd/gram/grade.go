@@ -19,9 +19,9 @@ func newGradeCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "grade [METHOD] REFERENCE SUBMISSION...",
 		Short: "Mark a class's grammars against a reference",
-		Long: `Prints a row for each submission: the verdict of gram diff, a sentence that shows
-a wrong answer to be wrong and, with a METHOD, whether the grammar is in that
-class. A file that is broken, missing or too big costs only its own row.
+		Long: `Prints a row for each submission: the verdict of gram diff, a sentence that
+shows a wrong answer to be wrong and, with a METHOD, whether the grammar is in
+that class. A file that is broken, missing or too big costs only its own row.
 
 Each submission's notation is recognised from its content. The exit status is 1
 if any submission is different, unreadable or out of the class.`,

@@ -151,6 +151,25 @@ func TestVerdictsAgreeWithTheDefinition(t *testing.T) {
 	t.Log(counts)
 }
 
+// An automaton can be written from its start or from its end.
+func TestRegularGrammarsAreProvedEqual(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		state := rapid.IntRange(0, 5)
+		final := state.Draw(t, "final")
+		right, left := fmt.Sprintf("S -> Q0 ; Q%d -> ε", final), fmt.Sprintf("S -> Q%d ; Q0 -> ε", final)
+		for q := range 6 {
+			right, left = right+fmt.Sprintf(" ; Q%d -> Q%[1]d", q), left+fmt.Sprintf(" ; Q%d -> Q%[1]d", q)
+		}
+		for range rapid.IntRange(4, 16).Draw(t, "edges") {
+			from, to, label := state.Draw(t, "from"), state.Draw(t, "to"), rapid.SampledFrom([]string{"a", "b", "a b", "ε"}).Draw(t, "label")
+			right, left = right+fmt.Sprintf(" ; Q%d -> %s Q%d", from, label, to), left+fmt.Sprintf(" ; Q%d -> Q%d %s", to, from, label)
+		}
+		if r, err := Compare(context.Background(), language(right), language(left), 1); err != nil || r.Verdict != Equal {
+			t.Fatalf("%s\nagainst %s: %+v, %v", right, left, r, err)
+		}
+	})
+}
+
 func TestShortestListsEverySentenceInOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := grammartest.Parse(grammartest.Texts().Draw(t, "grammar"))

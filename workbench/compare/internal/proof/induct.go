@@ -45,7 +45,7 @@ type inclusion struct{ left, right forms.Set }
 
 // prover searches for proofs of inclusion. As in the method of Madhavan, Mayer,
 // Gulwani and Kuncak, it splits goals, guesses lemmas by testing, and closes
-// them by induction. It does not backtrack as they do: it grows one graph of
+// them by induction. It does not backtrack: it grows one graph of
 // goals, the smallest first, and from time to time looks for a proof in it.
 type prover struct {
 	*forms.Store
