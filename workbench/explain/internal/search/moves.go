@@ -116,6 +116,7 @@ func (s *Searcher) reduce(id nodeID, parser uint8, r reduction, then func(node))
 	for _, l := range s.m.unwind(fall) {
 		next := n
 		s.land(&next, parser, l)
+		next.lead = s.outrun(&n, &next, parser)
 		next.move.kind, next.move.via, next.stacks[parser] = unwinding, l.via, 0
 		if s.push(&next, parser, l.state); s.viable(&next, parser) {
 			then(next)

@@ -1,6 +1,9 @@
 package search
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // What a node's place in the queue is made of. The weights were tuned on mutants
 // of real grammars, and none of them is delicate.
@@ -41,13 +44,13 @@ func (s *Searcher) estimate(n *node) int64 {
 	if s.arrived(&n.config) || n.merged() {
 		return done
 	}
-	var left int64
+	// Few ambiguities need a long lead, and there are many ways to get one.
+	left := int64(n.lead) * (int64(n.lead) + 4) / 2
 	for parser, stack := range n.stacks {
 		owed := s.stacks.owed[stack].own.now
-		// Only the parser that lags must complete what began in the context. Few
-		// ambiguities need a long lag, and there are many ways to get one.
-		if lag := int64(s.contexts.length(n.contexts[parser]) - s.contexts.length(n.contexts[1-parser])); lag > 0 {
-			owed, left = s.stacks.owed[stack].all.now, left+lag*(lag+4)/2
+		// Only the parser that lags must complete what began in the context.
+		if s.lag(n, uint8(parser)) > 0 {
+			owed = s.stacks.owed[stack].all.now
 		}
 		left += weightOfToken*int64(owed) + weightOfState*int64(s.stacks.length(stack))
 	}
@@ -55,6 +58,25 @@ func (s *Searcher) estimate(n *node) int64 {
 		left += weightOfPutOff
 	}
 	return done + int64(1+s.q.Haste)*left
+}
+
+// lag is how much of the context the other parser has taken, and this one has not.
+func (s *Searcher) lag(n *node, parser uint8) int32 {
+	return s.contexts.length(n.contexts[parser]) - s.contexts.length(n.contexts[1-parser])
+}
+
+// outrun is the lead after a parser has reduced into the context. It counts
+// symbols, but only a few of each rule: one long rule is no sign of straying.
+func (s *Searcher) outrun(before, after *node, parser uint8) uint16 {
+	const few = 2
+	was, is := -s.lag(before, parser), -s.lag(after, parser)
+	switch {
+	case is <= 0:
+		return uint16(min(int32(before.lead), -is))
+	case was <= 0:
+		return uint16(min(is, few))
+	}
+	return uint16(min(int32(before.lead)+min(is-was, few), math.MaxUint16))
 }
 
 // situation is the little of a configuration that says whether it is anything new.

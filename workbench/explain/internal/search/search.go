@@ -116,7 +116,8 @@ type node struct {
 	parent nodeID
 	cost   int32 // the tokens so far
 	move   move
-	beaten bool // by a cheaper node with the same configuration
+	lead   uint16 // how far one parser has run ahead into the context: see outrun
+	beaten bool   // by a cheaper node with the same configuration
 }
 
 type moveKind uint8
