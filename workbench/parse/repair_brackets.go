@@ -16,7 +16,8 @@ import (
 // withOpening adds a note on the bracket that the latest repair closes, if that is
 // on another line.
 func (m *mender) withOpening(d source.Diagnostic, f fault) source.Diagnostic {
-	for i, e := range f.repair {
+	const mostTried = 64 // each costs a pass over the grammar, and a repair can be as long as a rule
+	for i, e := range f.repair[:min(len(f.repair), mostTried)] {
 		opener, paired := openerOf(m.g, e.symbol)
 		if !e.insert || !paired {
 			continue
@@ -39,9 +40,9 @@ func (m *mender) withOpening(d source.Diagnostic, f fault) source.Diagnostic {
 func openerOf(g *grammar.Grammar, closer grammar.Symbol) (grammar.Symbol, bool) {
 	for p := range g.Productions() {
 		body := g.Body(p)
-		end := slices.Index(body, closer)
+		end, encloses := slices.Index(body, closer), false
 		for start := end - 2; start >= 0; start-- {
-			encloses := slices.ContainsFunc(body[start:end], func(x grammar.Symbol) bool { return !g.IsTerminal(x) })
+			encloses = encloses || !g.IsTerminal(body[start+1])
 			if encloses && g.IsTerminal(body[start]) && alternate(g, body[start], closer) {
 				return body[start], true
 			}
