@@ -32,11 +32,9 @@ func (s *server) serveAnswer(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 
-	var body []byte
-	err = s.gate.work(r.Context(), func(ctx context.Context) (err error) {
+	body, err := s.gate.work(r.Context(), func(ctx context.Context) (_ []byte, err error) {
 		defer s.rescue(&err)
-		body, err = s.reply(ctx, q)
-		return err
+		return s.reply(ctx, q)
 	})
 	switch {
 	case errors.Is(err, errBusy):
@@ -95,7 +93,7 @@ func (s *server) reply(ctx context.Context, q question) ([]byte, error) {
 	r := &request{question: q, sheet: newPageSheet(ctx, q), shelf: &s.shelf}
 	err := s.views[q.View](r)
 	switch blocked, isBlocked := errors.AsType[blockedError](err); {
-	case ctx.Err() != nil && (err != nil || q.Download != ""):
+	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case q.Download != "":
 		out := newAnswerBuffer(ctx, maxDownloadSize)

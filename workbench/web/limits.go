@@ -63,24 +63,36 @@ func (g *gate) admit() (leave func(), err error) {
 	}
 }
 
-// work waits for a turn, and keeps it until the job has really stopped.
-func (g *gate) work(ctx context.Context, job func(context.Context) error) error {
+// work waits for a turn, and runs a job. It returns as soon as the job is told to
+// stop, but the turn is kept until the job really has.
+func (g *gate) work(ctx context.Context, job func(context.Context) ([]byte, error)) ([]byte, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	ctx, cancel := context.WithTimeoutCause(ctx, g.time, &limit.Error{Name: "page time", Subject: "this view", Max: int(g.time.Seconds()), Unit: "seconds"})
 	defer cancel()
 	select {
 	case g.working <- struct{}{}:
-		defer func() { <-g.working }()
 	case <-ctx.Done():
-		return errBusy
+		return nil, errBusy
 	}
+
+	var body []byte
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		defer func() { <-g.working }()
+		body, err = job(ctx)
+	}()
 	go g.watchMemory(ctx, stop)
-	err := job(ctx)
-	if err != nil && ctx.Err() != nil {
-		return context.Cause(ctx)
+	select {
+	case <-done:
+		if ctx.Err() == nil {
+			return body, err
+		}
+	case <-ctx.Done():
 	}
-	return err
+	return nil, context.Cause(ctx)
 }
 
 // watchMemory stops a job when the heap is too big. Go cannot say whose the

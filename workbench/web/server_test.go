@@ -10,7 +10,6 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -148,20 +147,24 @@ func TestOnlyAFewWorkAtOnce(t *testing.T) {
 
 func TestTimeLimit(t *testing.T) {
 	s := newServer(Options{})
-	stall(s)
+	release := make(chan struct{})
+	defer close(release)
+	s.views["deaf"] = func(*request) error { <-release; return nil }
 	s.gate.time = time.Second / 4
-	wantRefusal(t, post(t.Context(), s, question{View: "stall"}), 422, "limit: page time")
+	wantRefusal(t, post(t.Context(), s, question{View: "deaf"}), 422, "limit: page time")
+	if len(s.gate.working) != 1 {
+		t.Error("work that goes on has given up its turn")
+	}
 }
 
 func TestMemoryLimit(t *testing.T) {
 	relieved := false
 	g := newGate(func() { relieved = true })
 	g.memory = 16 << 20
-	err := g.work(t.Context(), func(ctx context.Context) error {
+	_, err := g.work(t.Context(), func(ctx context.Context) ([]byte, error) {
 		hoard := make([]byte, 2*g.memory)
 		<-ctx.Done()
-		runtime.KeepAlive(hoard)
-		return ctx.Err()
+		return hoard, nil
 	})
 	if refused, ok := errors.AsType[*limit.Error](err); !ok || refused.Name != "page memory" || !relieved {
 		t.Errorf("got %v; relieved: %v", err, relieved)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"html"
 	"net/http"
@@ -192,14 +193,15 @@ func TestRunHasLimits(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	program := s.views["program"]
-	var stopped error
+	stopped := make(chan error)
 	s.views["program"] = func(r *request) error {
 		go cancel()
-		stopped = program(r)
-		return stopped
+		stopped <- program(r)
+		return nil
 	}
-	if post(ctx, s, run("while true do end")); stopped != context.Canceled { //nolint:errorlint // nothing wraps it
-		t.Errorf("an endless program that is cancelled ends with %v", stopped)
+	post(ctx, s, run("while true do end"))
+	if err := <-stopped; !errors.Is(err, context.Canceled) {
+		t.Errorf("an endless program that is cancelled ends with %v", err)
 	}
 }
 
