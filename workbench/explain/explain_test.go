@@ -121,6 +121,16 @@ func TestLongAmbiguitiesAreFound(t *testing.T) {
 	}
 }
 
+func TestAnAmbiguityInsideALongRuleIsFound(t *testing.T) {
+	long := strings.Repeat("k ", 30)
+	g, r := report(operators(12)+" ; S -> "+long+"T z "+long+"| "+long+"t z "+long+"; T -> t", lr.LALR)
+	for _, c := range r.Conflicts {
+		if c.Verdict != explain.Ambiguous {
+			t.Errorf("the cell on %s is %s", g.Label(c.Terminal), c.Verdict)
+		}
+	}
+}
+
 // operators is a grammar with n² ambiguous cells.
 func operators(n int) string {
 	text := "S -> x = E | if E S ; E -> ( E ) | - E | id"

@@ -54,9 +54,11 @@ func share(ctx context.Context, crew []*worker, families []*family, budget round
 			return err
 		}
 		for _, t := range batch {
-			if left -= t.steps; t.steps < budget.steps {
+			if t.steps < budget.steps {
+				left -= t.steps / 2 // a search that gets somewhere is half price
 				t.family.successes++
 			} else {
+				left -= t.steps
 				t.family.failures++
 			}
 		}

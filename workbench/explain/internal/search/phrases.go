@@ -127,7 +127,7 @@ func (ph *Phrases) tokenPrice(t grammar.Symbol) price {
 		cost += 8 * perNode
 	}
 	plain := func(part string) bool { return strings.Contains(name, part) }
-	if name != "id" && !slices.ContainsFunc([]string{"ident", "name", "var", "num", "int"}, plain) {
+	if name != "id" && !strings.HasSuffix(name, "int") && !slices.ContainsFunc([]string{"ident", "name", "var", "num"}, plain) {
 		cost += 4 * perNode
 	}
 	return cost
