@@ -3,8 +3,11 @@ package workbench
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
+	"gram/tables/dfa"
 	"gram/tables/grammar"
 	"gram/workbench/compare"
 	"gram/workbench/render"
@@ -35,6 +38,40 @@ func (g *Grammar) diff(ctx context.Context, language *compare.Language, other *G
 	return d, err
 }
 
+// language prepares g for comparing. A token that is defined as one fixed text has
+// that text as its alias.
+func (g *Grammar) language() *compare.Language {
+	aliases := map[grammar.Symbol]string{}
+	maps.Copy(aliases, g.Spec.Aliases)
+	for _, rule := range g.Spec.Tokens {
+		if t, used := g.g.Lookup(grammar.Name{Text: rule.Name, Kind: grammar.Token}); used {
+			aliases[t] = fixedText(rule.Pattern)
+		}
+	}
+	return compare.New(g.g, aliases)
+}
+
+// fixedText is the one short text that a pattern matches, or else "".
+func fixedText(p *dfa.Pattern) string {
+	const mostParts = 200 // regular definitions can double a text at every line
+	var text []rune
+	pending := []*dfa.Pattern{p}
+	for parts := 0; len(pending) > 0; parts++ {
+		p, pending = pending[0], pending[1:]
+		switch {
+		case parts > mostParts:
+			return ""
+		case p.Op == dfa.Class && len(p.Ranges) == 1 && p.Ranges[0].Lo == p.Ranges[0].Hi:
+			text = append(text, p.Ranges[0].Lo)
+		case p.Op == dfa.Concat || p.Op == dfa.Named || p.Op == dfa.Choice && len(p.Subs) == 1:
+			pending = slices.Concat(p.Subs, pending)
+		default:
+			return ""
+		}
+	}
+	return string(text)
+}
+
 // Report gives the verdict, and its proof, its witness or how far the search went.
 func (d *Difference) Report() render.Report {
 	first, second := d.name(compare.First), d.name(compare.Second)
@@ -59,7 +96,7 @@ func (d *Difference) Report() render.Report {
 		if w.Shortest {
 			say("No shorter sentence tells them apart.")
 		} else {
-			say("There may be a shorter one, but they agree on %s.", d.exhausted())
+			say("There may be a shorter one. They agree on %s.", d.reach())
 		}
 	}
 	for _, caveat := range d.caveats() {
@@ -92,13 +129,16 @@ func (d *Difference) argument() string {
 	return "each contains the other, by induction on the length of a sentence"
 }
 
-func (d *Difference) exhausted() string {
-	return "every string of fewer than " + render.Count(d.Agreed, "terminal")
-}
-
-// reach says how far an undecided comparison looked.
+// reach says on what the languages are known to agree.
 func (d *Difference) reach() string {
-	return d.exhausted() + ", and on " + render.Count(d.Sampled, "sampled sentence")
+	var parts []string
+	if d.Agreed > 0 {
+		parts = append(parts, "every string of up to "+render.Count(d.Agreed-1, "terminal"))
+	}
+	if d.Sampled > 0 || d.Agreed == 0 {
+		parts = append(parts, render.Count(d.Sampled, "sampled sentence"))
+	}
+	return strings.Join(parts, ", and on ")
 }
 
 // caveats lists what the verdict does not show, or what may explain it.
@@ -113,7 +153,7 @@ func (d *Difference) caveats() (caveats []string) {
 		caveats = append(caveats, "Only the rules are compared, not the precedence declarations.")
 	}
 	if len(a.Spec.Tokens) > 0 && len(b.Spec.Tokens) > 0 {
-		caveats = append(caveats, "Tokens are matched by name; their definitions are not compared.")
+		caveats = append(caveats, "Tokens are matched by name or by a fixed text; other definitions are not compared.")
 	}
 	return caveats
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"gram/tables/grammar"
-	"gram/workbench/compare"
 	"gram/workbench/parse"
 	"gram/workbench/render"
 	"gram/workbench/source"
@@ -72,8 +71,6 @@ func (g *Grammar) Sample(ctx context.Context, o SampleOptions) (*Sample, error) 
 	}
 	return s, nil
 }
-
-func (g *Grammar) language() *compare.Language { return compare.New(g.g, g.Spec.Aliases) }
 
 // spell writes a sentence as a text, and reports whether that scans as it. Tokens
 // are set apart by whatever the scanner skips.

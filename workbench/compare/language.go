@@ -91,14 +91,11 @@ func rewritten(g *grammar.Grammar, steps ...transform.Step) (*grammar.Grammar, e
 
 func isLL1(g *grammar.Grammar) bool { return ll.New(sets.New(g)).NumConflicts() == 0 }
 
-// translate renumbers terminals from one grammar to another, if it has them all.
-func translate(word []grammar.Symbol, from, to *grammar.Grammar) ([]grammar.Symbol, bool) {
-	translated := make([]grammar.Symbol, len(word))
-	for i, t := range word {
-		var known bool
-		if translated[i], known = to.Lookup(from.Declared(t).Name); !known {
-			return nil, false
-		}
+// asGiven renumbers a sentence of g as one of the given grammar.
+func (l *Language) asGiven(sentence []grammar.Symbol) []grammar.Symbol {
+	given := make([]grammar.Symbol, len(sentence))
+	for i, t := range sentence {
+		given[i], _ = l.given.Lookup(l.g.Declared(t).Name)
 	}
-	return translated, true
+	return given
 }

@@ -132,7 +132,7 @@ func (d drawer) draw(slack int) (best []grammar.Symbol, isNew bool) {
 		if tree == nil {
 			continue
 		}
-		sentence, _ := translate(d.g.Yield(tree), d.g, d.given)
+		sentence := d.asGiven(d.g.Yield(tree))
 		if fresh := !d.seen[rules.Key(sentence)]; best == nil || fresh && (!isNew || len(sentence) > len(best)) {
 			best, isNew = sentence, fresh
 		}

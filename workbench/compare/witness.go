@@ -142,8 +142,7 @@ func (c *comparison) consider(word forms.Word) {
 // record keeps a witness, in the terms of the grammar as it was given.
 func (c *comparison) record(side Side, sentence []grammar.Symbol, tree grammar.Tree) {
 	l := c.sides[side]
-	w := &Witness{Side: side, Tree: slices.Clone(tree), Shortest: len(sentence) <= c.Agreed}
-	w.Sentence, _ = translate(sentence, l.g, l.given)
+	w := &Witness{Side: side, Sentence: l.asGiven(sentence), Tree: slices.Clone(tree), Shortest: len(sentence) <= c.Agreed}
 	for i, p := range tree {
 		w.Tree[i] = l.givenProds[p]
 	}

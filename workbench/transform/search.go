@@ -37,7 +37,7 @@ func (w *sheet) toLL1() {
 	}
 	var best *attempt
 	for _, o := range orders {
-		s := &search{cmp.Or(w.options.SearchSteps, searchSteps) / len(orders)}
+		s := &search{cmp.Or(w.options.searchSteps, searchSteps) / len(orders)}
 		start := w.clone()
 		start.removeLeftRecursion(o)
 		found := s.run(start)

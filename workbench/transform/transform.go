@@ -63,8 +63,8 @@ type Options struct {
 	NoPrimes bool
 	// Explain asks for the Rewrites.
 	Explain bool
-	// SearchSteps is the budget of ToLL1, if it is not to be the usual one.
-	SearchSteps int
+
+	searchSteps int // the budget of ToLL1, if it is not to be the usual one
 }
 
 // Result is what a step made.
@@ -94,10 +94,8 @@ type Rule struct {
 	Bodies []string `json:"bodies"`
 }
 
-// ErrEmpty is the error for a grammar with no sentence, of which no rule would be left.
-var ErrEmpty = errors.New("the grammar has no sentences, so there is nothing to transform")
-
-// Apply runs one step. It fails with ErrEmpty, a *limit.Error or the context's error.
+// Apply runs one step. It fails with a *limit.Error, with the context's error, or
+// if the grammar has no sentence, since no rule of it would be left.
 func Apply(ctx context.Context, g *grammar.Grammar, step Step, options Options) (*Result, error) {
 	run, known := map[Step]func(*sheet){
 		Useless:       (*sheet).removeUseless,
@@ -112,7 +110,7 @@ func Apply(ctx context.Context, g *grammar.Grammar, step Step, options Options) 
 		return nil, fmt.Errorf("there is no step %q", step)
 	}
 	if !g.Productive(g.Start()) {
-		return nil, ErrEmpty
+		return nil, errors.New("the grammar has no sentences, so there is nothing to transform")
 	}
 
 	var result *Result

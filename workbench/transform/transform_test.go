@@ -160,7 +160,7 @@ func TestStepsKeepTheLanguageAndReachTheirForm(t *testing.T) {
 	for _, step := range Steps() {
 		t.Run(string(step), rapid.MakeCheck(func(t *rapid.T) {
 			g := grammartest.Parse(rapid.OneOf(grammartest.Texts(), tangles()).Draw(t, "grammar"))
-			result, err := Apply(context.Background(), g, step, Options{Explain: true, SearchSteps: 20_000})
+			result, err := Apply(context.Background(), g, step, Options{Explain: true, searchSteps: 20_000})
 			if err != nil {
 				t.Fatal(err)
 			}

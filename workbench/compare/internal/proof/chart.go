@@ -2,6 +2,7 @@ package proof
 
 import (
 	"math/bits"
+	"slices"
 
 	"gram/workbench/compare/internal/forms"
 	"gram/workbench/internal/rules"
@@ -48,7 +49,7 @@ func newChart(s *forms.Store, heads []rules.Symbol, bodies func(rules.Symbol) []
 func (c *chart) newColumn(suffixes []*column) *column {
 	c.store.Spend(4 + (len(c.store.Bodies)+len(suffixes))/3)
 	col := &column{rests: make([]uint64, len(c.store.Bodies))}
-	col.suffixes = append(suffixes[:len(suffixes):len(suffixes)], col)
+	col.suffixes = slices.Concat(suffixes, []*column{col})
 	return col
 }
 
