@@ -36,7 +36,7 @@ func TestBrowser(t *testing.T) {
 		{"Editing", testEditing}, {"Why", testWhy}, {"Conflict", testConflict}, {"Stepping", testStepping},
 		{"Transforming", testTransforming}, {"Reloading", testReloading}, {"OldLinks", testOldLinks},
 		{"Markup", testMarkup}, {"Program", testProgram}, {"Pictures", testPictures}, {"Phone", testPhone},
-		{"Report", testReport}, {"Screenshot", testScreenshot},
+		{"Opening", testOpening}, {"Report", testReport}, {"Screenshot", testScreenshot},
 	} {
 		t.Run(c.name, func(t *testing.T) { c.test(newTab(browser, t, newServer(Options{}).routes())) })
 	}
@@ -233,6 +233,12 @@ func testProgram(tab *browserTab) {
 		tab.click(`[data-go="show=` + show + `"]`)
 		tab.has("#view figure", want)
 	}
+	tab.paste("#input", "function int _main() do while true do end return 0; end")
+	tab.eval(`document.querySelector("#run button").click()`)
+	tab.is("#run button", "Stop")
+	tab.click("#run button")
+	tab.has("#view", "Run shows its output")
+
 	tab.paste("#input", "function int _main() do return y; end")
 	tab.settle()
 	tab.is("#input-pane mark.error", "y")
@@ -259,6 +265,24 @@ func testPictures(tab *browserTab) {
 	if got := tab.eval("blob.text()"); !strings.HasPrefix(got, "digraph") || !strings.Contains(got, "State 4") {
 		tab.Errorf("the download is %.200q", got)
 	}
+}
+
+// testOpening loses the server and finds it again, and then opens a file that is not UTF-8.
+func testOpening(tab *browserTab) {
+	name := filepath.Join(tab.TempDir(), "latin.txt")
+	write(tab.T, name, "Express\xe3o -> x\r\n")
+	tab.open(link("grammar", expr))
+	tab.eval(`(window.real = fetch, window.fetch = () => Promise.reject(new TypeError()))`)
+	tab.view("sets")
+	tab.has("#view", "gram is not answering")
+	tab.eval("window.fetch = real")
+	tab.click(".retry")
+	tab.has("#view", "FOLLOW")
+
+	tab.do(chromedp.SetUploadFiles(chromedp.CSS("#chooser"), []string{name}))
+	tab.until(`document.querySelector("#grammar").value === %s`, "Expressão -> x\n")
+	tab.click("#undo")
+	tab.has("#grammar", "E + T")
 }
 
 func testPhone(tab *browserTab) {

@@ -248,3 +248,17 @@ func FuzzViews(f *testing.F) {
 		}
 	})
 }
+
+// BenchmarkViews times a click on a large grammar that is already loaded.
+func BenchmarkViews(b *testing.B) {
+	s, text := newServer(Options{}), large()
+	for _, view := range []string{"summary", "sets", "table", "states", "parse"} {
+		b.Run(view, func(b *testing.B) {
+			for b.Loop() {
+				if w := post(b.Context(), s, question{View: view, Grammar: text, Input: "t0 t1 t7"}); w.Code != http.StatusOK {
+					b.Fatal(w.Body)
+				}
+			}
+		})
+	}
+}
