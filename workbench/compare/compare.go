@@ -74,8 +74,8 @@ type Witness struct {
 	Shortest bool         // whether it is known that none is shorter
 }
 
-// Budgets in steps, at an effort of 1. A million steps take about a tenth of a
-// second, and keep at most some thirty megabytes.
+// Budgets in steps, at an effort of 1. A million steps take a few tenths of a
+// second, and keep some tens of megabytes.
 const (
 	glanceSteps   = 10_000
 	searchSteps   = 3_000_000
@@ -250,12 +250,9 @@ func (c *comparison) byInduction(j *joint, steps int) {
 // byLL1 decides, if ToLL1 succeeds on both grammars. The first is asked first,
 // since in marking its answer is shared.
 func (c *comparison) byLL1() {
-	for _, l := range c.sides {
-		if g, err := l.nearLL1(); err != nil || !isLL1(g) {
-			return
-		}
+	if c.sides[First].hasLL1() && c.sides[Second].hasLL1() {
+		c.byDecision(c.arena(c.sides[First].nearLL1, c.sides[Second].nearLL1), decisionSteps)
 	}
-	c.byDecision(c.arena(c.sides[First].nearLL1, c.sides[Second].nearLL1), decisionSteps)
 }
 
 // byRewriting tries the proofs again on the best tries of ToLL1, which are often

@@ -118,11 +118,14 @@ func TestVerdictsAgreeWithTheDefinition(t *testing.T) {
 			d.Rules = append(d.Rules, grammar.Rule{Head: d.Rules[i].Head, Body: d.Rules[rule.Draw(t, "body")].Body})
 		}
 		grammars := [2]*grammar.Grammar{first, noLarger(d)}
-		r, err := compareWithin(context.Background(), New(grammars[0], nil), New(grammars[1], nil), 5)
+		a, b := New(grammars[0], nil), New(grammars[1], nil)
+		r, err := compareWithin(context.Background(), a, b, 5)
 		if err != nil {
 			t.Fatal(err)
 		}
-		counts[r.Verdict]++
+		if counts[r.Verdict]++; r.Verdict == Unknown && a.hasLL1() && b.hasLL1() {
+			t.Fatal("both have an LL(1) form, so the verdict should be known")
+		}
 
 		shortest, owner := reach+1, map[string]Side{}
 		sentences := [2][]string{grammartest.Sentences(grammars[0], reach), grammartest.Sentences(grammars[1], reach)}

@@ -89,6 +89,12 @@ func rewritten(g *grammar.Grammar, steps ...transform.Step) (*grammar.Grammar, e
 	return g, nil
 }
 
+// hasLL1 reports whether ToLL1 succeeds.
+func (l *Language) hasLL1() bool {
+	g, err := l.nearLL1()
+	return err == nil && isLL1(g)
+}
+
 func isLL1(g *grammar.Grammar) bool { return ll.New(sets.New(g)).NumConflicts() == 0 }
 
 // asGiven renumbers a sentence of g as one of the given grammar.
