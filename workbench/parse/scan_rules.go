@@ -1,6 +1,10 @@
 package parse
 
 import (
+	"strconv"
+	"strings"
+	"unicode"
+
 	"gram/tables/dfa"
 	"gram/tables/grammar"
 	"gram/workbench/notation"
@@ -43,7 +47,7 @@ func tokenRules(spec *notation.Spec) (rules []dfa.Rule, terminals []grammar.Symb
 }
 
 // spellings lists, by terminal, the texts that match it if it has no
-// definition: its name, and its alias. Of two terminals with one name, the
+// definition: its name, its alias and its escape. Of two terminals with one name, the
 // quoted one is written with its quotes, as tables show it.
 func spellings(spec *notation.Spec) [][]string {
 	g := spec.Grammar
@@ -72,6 +76,10 @@ func spellings(spec *notation.Spec) [][]string {
 	for t := range g.Terminals() {
 		if len(spelt[t]) > 0 {
 			claim(t, spec.Aliases[t])
+			// A line break is hard to type in a one-line sentence, so \n will do.
+			if name := spelt[t][0]; strings.ContainsFunc(name, unicode.IsControl) && !taken[`\`] {
+				claim(t, strings.Trim(strconv.Quote(name), `"`))
+			}
 		}
 	}
 	return spelt

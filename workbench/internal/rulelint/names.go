@@ -110,7 +110,9 @@ func (l *linter) undefinedNonterminals(bare []grammar.Symbol) {
 			slip = slip && l.isSlip(name, near)
 		}
 		alike := counts[shape]
-		if slip {
+		if stem, marked := l.stem(name); marked {
+			doubts = append(doubts, doubt{t, stem})
+		} else if slip {
 			doubts = append(doubts, doubt{t, near})
 		} else if (shape == letter || shape == capitalised) && alike.nonterminals*2 >= len(names) && alike.terminals <= max(2, alike.nonterminals/2) {
 			doubts = append(doubts, doubt{terminal: t})
@@ -122,9 +124,32 @@ func (l *linter) undefinedNonterminals(bare []grammar.Symbol) {
 			return d.WithHelp("give it a rule; if it is a terminal, quotes around it end this warning")
 		}
 		a, _ := l.g.Lookup(grammar.Name{Text: doubt.near})
+		if name := l.g.Declared(doubt.terminal).Text; name != doubt.near && withoutOpt(name) == doubt.near {
+			return d.WithHelp("if it is an optional %[1]s, add the rule %[2]s -> %[1]s | ε", l.g.Label(a), name)
+		}
 		d.Message += "; did you mean " + l.g.Label(a) + "?"
 		return d.WithHelp("if it is a terminal, quotes around it end this warning")
 	})
+}
+
+// stem finds the nonterminal in a name that a book has marked: expr₁ is one use
+// of expr, and expr_opt an optional one.
+func (l *linter) stem(name string) (string, bool) {
+	for _, stem := range [...]string{strings.TrimRight(strings.TrimRightFunc(name, unicode.IsNumber), "_"), withoutOpt(name)} {
+		if _, found := l.g.Lookup(grammar.Name{Text: stem}); found && stem != name {
+			return stem, true
+		}
+	}
+	return "", false
+}
+
+func withoutOpt(name string) string {
+	for _, suffix := range [...]string{"_opt", "-opt", "opt", "ₒₚₜ"} {
+		if stem, found := strings.CutSuffix(name, suffix); found {
+			return stem
+		}
+	}
+	return name
 }
 
 // isSlip tells Trem for Term from the keyword else beside a nonterminal Else.
@@ -132,7 +157,10 @@ func (l *linter) undefinedNonterminals(bare []grammar.Symbol) {
 func (l *linter) isSlip(typed, near string) bool {
 	a, _ := l.g.Lookup(grammar.Name{Text: near})
 	if !l.isUsed(a) && a != l.g.Start() {
-		return true
+		return shapeOf(near) != letter || shapeOf(typed) != small // a beside A is the custom
+	}
+	if strings.HasPrefix(l.file.Text[l.place(a):], "<") {
+		return false // beside <programa>, a bare program is a keyword
 	}
 	// Among short words, one changed letter makes another word: then, item, term.
 	sameLetters := slices.Equal(slices.Sorted(slices.Values([]rune(typed))), slices.Sorted(slices.Values([]rune(near))))

@@ -52,6 +52,11 @@ func TestFindings(t *testing.T) {
 2:1: warning: Term is unreachable`},
 		{"a forgotten rule", "S -> A B\nA -> a", "\n1:8: warning: B has no rule, so it is a terminal"},
 		{"a forgotten primed rule", "E -> T E'\nT -> id", "\n1:8: warning: E' has no rule, so it is a terminal"},
+		{"an index", "sum -> sum₁ + x | x", "\n1:8: warning: sum₁ has no rule, so it is a terminal; did you mean sum?"},
+		{"an optional part", "call -> f argsopt | g args\nargs -> x", `
+1:11: warning: argsopt has no rule, so it is a terminal [if it is an optional args, add the rule argsopt -> args | ε]`},
+		{"a letter beside its capital", "S -> a\nA -> b", "\n2:1: warning: A is unreachable"},
+		{"a keyword beside brackets", "<programa> ::= program <corpo>\n<corpo> ::= x", ""},
 		{"keywords beside nonterminals", "Stmt -> if Id Else | item\nElse -> else Stmt | ε\nId -> id", ""},
 		{"words that are merely alike", "stmt -> then term | stmts\nterm -> item", ""},
 		{"tokens in capitals", "S -> IF E THEN S | ID\nE -> NUM", ""},

@@ -1,6 +1,9 @@
 package textbook
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // blankComments turns into spaces the comments that are sure to be comments:
 // those that start a line, and block comments that run over several. One within
@@ -70,10 +73,13 @@ func (r *reader) commentSize(s span, glued bool) int {
 		return len(inside) + 4
 	}
 	slashes := strings.HasPrefix(text, "//")
-	if !slashes && !strings.HasPrefix(text, "# ") || glued && r.text[s.from-1] != ';' {
+	// Other languages' marks count only where the comment is set off to the right.
+	apart := strings.HasSuffix(r.text[:s.from], "  ") && !strings.HasPrefix(strings.TrimLeft(text, "#-%"), "  ") && r.followsSymbol(s.from)
+	opens := slashes || strings.HasPrefix(text, "# ") || apart && (strings.HasPrefix(text, "-- ") || strings.HasPrefix(text, "% "))
+	if !opens || glued && r.text[s.from-1] != ';' {
 		return 0
 	}
-	fields := strings.Fields(strings.TrimLeft(text[:min(len(text), longestName)], "/#"))
+	fields := strings.Fields(strings.TrimLeft(text[:min(len(text), longestName)], "/#-%"))
 	symbols, prose := 0, 0
 	for _, field := range fields {
 		if field == "|" || r.heads[strings.Trim(field, "<>")] {
@@ -82,7 +88,7 @@ func (r *reader) commentSize(s span, glued bool) int {
 			prose++
 		}
 	}
-	if prose == 0 || prose <= symbols || len(fields) > 1 && fields[1] == "|" || !slashes && prose < 2 {
+	if prose == 0 || prose <= symbols || len(fields) > 1 && fields[1] == "|" || !slashes && !apart && prose < 2 {
 		if slashes || prose > 0 {
 			r.noteNoComment(s.from, strings.TrimSpace(text[:2]))
 		}
@@ -92,6 +98,13 @@ func (r *reader) commentSize(s span, glued bool) int {
 		r.log.Notef(r.pos(s.from), "the rest of this line is read as a comment").Help("if this is a terminal, put it in quotes")
 	}
 	return len(text)
+}
+
+// followsSymbol reports whether a place has something before it on its line that
+// is no bar and no arrow.
+func (r *reader) followsSymbol(at int) bool {
+	last, _ := utf8.DecodeLastRuneInString(strings.TrimRight(r.text[:at], " "))
+	return isNameRune(last) || strings.ContainsRune(`'")]}*+?;`, last)
 }
 
 func (r *reader) noteNoComment(at int, opener string) {

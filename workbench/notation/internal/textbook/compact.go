@@ -14,7 +14,7 @@ const commonWords = " id num int if do or fi od of op in to eq and end not let v
 	"else then while begin true false real char bool float const print read se fim faca eof cte str "
 
 // longOperators are the marks that stay together when a run of them is split.
-const longOperators = " := == != <= >= <> ++ -- ** && -> => << >> += -= *= /= :: ::= === "
+const longOperators = " := == != || |= <= >= <> ++ -- ** && -> => << >> <<= >>= += -= *= /= :: ::= === "
 
 // longestCompactHead is the most bytes of a head that is found within a name.
 const longestCompactHead = 16

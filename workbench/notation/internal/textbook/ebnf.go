@@ -110,12 +110,19 @@ func (e *ebnf) sequence(opener int) choice {
 }
 
 func (e *ebnf) factor(first bool) choice {
+	if isAngledToken(e.rest) {
+		token := e.rest[1]
+		e.rest = e.rest[3:]
+		return e.oneOf([]word{token})
+	}
 	w := e.take()
 	switch {
 	case w.is("[") && e.isClass(w):
 		return e.class(w)
 	case w.isAny("([{"):
 		return e.bracket(w)
+	case w.is("?") && slices.ContainsFunc(e.rest, func(w word) bool { return w.is("?") }):
+		return e.special(w)
 	case w.isAny("*+?"):
 		e.misplaced(w, "has nothing before it to repeat")
 	case w.is("-"):
@@ -134,6 +141,25 @@ func (e *ebnf) factor(first bool) choice {
 		return e.oneOf([]word{w})
 	}
 	return choice{{Pos: e.pos(w.at)}}
+}
+
+// isAngledToken reports whether words start with a token written as <EOF>.
+func isAngledToken(words []word) bool {
+	return len(words) > 2 && words[0].is("<") && words[1].kind == name && words[1].glued && words[2].is(">") && words[2].glued
+}
+
+// special reads ISO's ? any words ?, which describe a terminal.
+func (e *ebnf) special(opener word) choice {
+	end := slices.IndexFunc(e.rest, func(w word) bool { return w.is("?") })
+	text := strings.Join(strings.Fields(e.text[opener.at+1:e.rest[end].at]), " ")
+	if text == "" {
+		e.misplaced(opener, "has nothing before it to repeat")
+		return choice{{Pos: e.pos(opener.at)}}
+	}
+	if e.rest = e.rest[end+1:]; e.log.First("special") {
+		e.log.Notef(e.pos(opener.at), "the words between two ? are read as one terminal")
+	}
+	return e.oneOf([]word{{text: text, at: opener.at, kind: quoted}})
 }
 
 func (e *ebnf) oneOf(words []word) choice {
@@ -163,7 +189,7 @@ func (e *ebnf) bracket(opener word) choice {
 	case "[":
 		return e.repeat(inside, "?", e.pos(opener.at))
 	case "{":
-		if e.next("+") { // { x }+ is one or more, and not a repetition of a repetition
+		if e.next("+?") { // the braces of { x }+ and { x }? only group
 			return e.repeat(inside, e.take().text, e.pos(opener.at))
 		}
 		if e.next("*") {
@@ -172,43 +198,4 @@ func (e *ebnf) bracket(opener word) choice {
 		return e.repeat(inside, "*", e.pos(opener.at))
 	}
 	return inside
-}
-
-// classText is what stands between a [ and the next ].
-func (e *ebnf) classText(opener word) string {
-	inside, _, _ := strings.Cut(e.text[opener.at+1:min(len(e.text), opener.at+longestName)], "]")
-	return inside
-}
-
-// isClass tells a set of characters, [a-z0-9_], from an optional part.
-func (e *ebnf) isClass(opener word) bool {
-	inside := e.classText(opener)
-	if len(inside) < 3 || inside[1] != '-' && inside[0] != '_' || strings.ContainsAny(inside, " \n'\"`|^\\") || e.heads[inside] {
-		return false
-	}
-	return strings.Contains(inside, "-") && strings.HasPrefix(e.text[opener.at+1+len(inside):], "]")
-}
-
-func (e *ebnf) class(opener word) choice {
-	inside := e.classText(opener)
-	var members []word
-	for _, c := range inside {
-		members = append(members, word{text: string(c), at: opener.at, kind: quoted})
-	}
-	var words []word
-	for i, w := range members {
-		if w.text == "-" && i > 0 && i+1 < len(members) {
-			inner, ranged := e.between(members[i-1], members[i+1])
-			if !ranged {
-				e.misplaced(opener, "holds a range that runs backwards, or is too long")
-			}
-			words = append(words, inner...)
-		} else {
-			words = append(words, w)
-		}
-	}
-	for len(e.rest) > 0 && e.rest[0].at <= opener.at+1+len(inside) {
-		e.take()
-	}
-	return e.oneOf(words)
 }

@@ -90,6 +90,10 @@ func (r *reader) uncaptioned(l line, captions bool) line {
 	if l.strong || !captions || colon <= 0 || strings.ContainsAny(text[:colon], "|'\"") || hasStrongArrow(text[:colon]) {
 		return l
 	}
+	// In G = ({S}, {a}, {S -> a}, S), the caption runs up to the last set.
+	if arrow := strongArrowIndex(text); arrow > 0 && strings.HasPrefix(strings.TrimLeft(text[colon+1:], " "), "(") {
+		colon = max(colon, strings.LastIndexByte(text[:arrow], '{')-1)
+	}
 	rest := r.trim(span{l.from + colon + 1, l.to})
 	braced := strings.HasPrefix(r.of(rest), "{")
 	if braced {
@@ -99,15 +103,26 @@ func (r *reader) uncaptioned(l line, captions bool) line {
 	if !o.strong || o.head == "" || o.head == l.head {
 		return l
 	}
-	r.log.Notef(r.pos(l.from), "%s is read as a caption, and skipped", form.Show(r.text[l.from:l.from+colon+1]))
-	r.braced = r.braced || braced
+	r.log.Notef(r.pos(l.from), "%s is read as a caption, and skipped", form.Show(strings.TrimSpace(text[:colon+1])))
+	r.braced, r.inSet = r.braced || braced, r.inSet || braced
 	return line{span: rest, opening: o}
 }
 
-// unbraced drops the } that closes the set of rules that a caption opened.
+// unbraced drops the } that closes the set of rules that a caption opened, and
+// what is left of the sentence or the tuple.
 func (r *reader) unbraced(l line) line {
-	if text := r.of(l.span); r.braced && strings.Count(text, "}") > strings.Count(text, "{") && strings.HasSuffix(text, "}") {
-		l.span, r.braced = r.trim(span{l.from, l.to - 1}), false
+	text := r.of(l.span)
+	if !r.braced || strings.Count(text, "}") <= strings.Count(text, "{") {
+		return l
 	}
+	brace := strings.LastIndexByte(text, '}')
+	switch tail := strings.TrimRight(text[brace+1:], " .,;"); {
+	case tail == "":
+	case strings.HasSuffix(tail, ")") && !strings.ContainsAny(tail, "|("):
+		r.tupleStart = strings.Trim(tail, " ,)<>")
+	default:
+		return l
+	}
+	l.span, r.braced = r.trim(span{l.from, l.from + brace}), false
 	return l
 }

@@ -74,7 +74,7 @@ func (r *reader) survey(lines []line) *layout {
 // strong arrows, `id = E` may continue a body and `Note: …` may be prose.
 func (r *reader) opensRule(l *layout, line line) bool {
 	arrow := r.of(line.arrow)
-	deeper := l.open != nil && line.indent > l.open.indent && !line.gap && !r.isClosed(l.open)
+	deeper := l.open != nil && line.margin > l.open.indent && !line.gap && !r.isClosed(l.open)
 	switch {
 	case line.strong:
 		return true
@@ -94,7 +94,10 @@ func (r *reader) startRule(l *layout, line line) {
 	if line.shared && r.log.First("shared line") {
 		r.log.Notef(r.pos(line.from), "a new rule is taken to start here").Help("if the arrow after it is a terminal, put that in quotes")
 	}
-	l.open = &rule{head: line.head, at: line.from, arrow: line.arrow, indent: line.indent}
+	l.open = &rule{head: line.head, angled: line.angled, at: line.from, arrow: line.arrow, indent: line.indent}
+	if line.arrow.to == line.to {
+		l.open.indent = line.margin // the lines under it need only be deeper than its label
+	}
 	l.open.parts, l.lastArrow = []part{{span: r.trim(span{line.arrow.to, line.to})}}, r.of(line.arrow)
 	l.last = l.open
 	r.rules, r.angledHeads = append(r.rules, l.open), r.angledHeads || line.angled
@@ -129,11 +132,14 @@ func (r *reader) continues(l *layout, line line) bool {
 	return true
 }
 
-func hasStrongArrow(text string) bool {
+func hasStrongArrow(text string) bool { return strongArrowIndex(text) >= 0 }
+
+// strongArrowIndex finds the first strong arrow outside quotes, or returns -1.
+func strongArrowIndex(text string) int {
 	for at := 0; at < len(text); at += max(1, quotedAt(text, at)) {
 		if _, strong := arrowAt(text[at:]); strong {
-			return true
+			return at
 		}
 	}
-	return false
+	return -1
 }

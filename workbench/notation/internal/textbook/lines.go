@@ -10,6 +10,7 @@ import (
 type line struct {
 	span        // without its indentation, bullet and number
 	indent int  // where span starts in the line
+	margin int  // where the line starts, with its bullet and number
 	gap    bool // a blank line comes before it
 	shared bool // another rule comes before it on its line
 	opening
@@ -51,12 +52,17 @@ func arrowAt(text string) (size int, strong bool) {
 func (r *reader) lines() []line {
 	r.iso = strings.HasSuffix(strings.TrimSpace(r.text), ";") && strings.Contains(r.text, `"`) && !hasStrongArrow(r.text)
 	captions := r.hasCaptions()
+	strongFrom := strongArrowIndex(r.text)
 	var lines []line
 	from, gap := 0, false
 	for text := range strings.SplitSeq(r.text, "\n") {
 		whole := r.trim(span{from, from + len(text)})
 		if whole.from < whole.to {
+			if whole.to < strongFrom && strings.HasSuffix(strings.ReplaceAll(r.of(whole), " ", ""), "={") {
+				r.braced, r.inSet = true, true // P = { has a line to itself
+			}
 			l := r.unbraced(r.uncaptioned(r.unlabelled(whole), captions))
+			l.margin = whole.from - from
 			if l.indent, l.gap = utf8.RuneCountInString(r.text[from:l.from]), gap; l.from < l.to {
 				lines = r.appendRules(lines, l)
 			}
@@ -124,7 +130,7 @@ func (r *reader) appendRules(lines []line, l line) []line {
 		if next.head == "" || r.of(next.arrow) != r.of(l.arrow) || before.from == before.to || wide && r.text[before.to-1] == '|' {
 			continue
 		}
-		next.to, next.indent, next.shared = l.to, l.indent, true
+		next.to, next.indent, next.margin, next.shared = l.to, l.indent, l.margin, true
 		if l.to = before.to; c == last && (c == ';' || c == '.') {
 			l.to = at + 1 // it closes every rule, the last included
 		}

@@ -11,6 +11,7 @@ import (
 // settleMarks deals with the punctuation that lays rules out and is no symbol.
 func (r *reader) settleMarks() {
 	r.dropTrailingNumbers()
+	r.dropActions()
 	r.dropClosers()
 	r.settleSlashes()
 	leading := r.leadsWithBars()
@@ -81,9 +82,9 @@ func (r *reader) dropClosers() {
 
 	pos := r.pos(lastWord(with[0]).at)
 	_, strong := arrowAt(r.of(r.rules[0].arrow))
-	inList := closer == "," && len(with) > 1 && len(without) == 1 && without[0] == r.rules[len(r.rules)-1]
+	inList := closer == "," && (len(with) > 1 || r.inSet) && len(without) == 1 && without[0] == r.rules[len(r.rules)-1]
 	switch {
-	case r.style == EBNF, quotes > 0 && bare == 0 && uses <= len(with) && len(without) == 0:
+	case r.style == EBNF && !r.unquoted, quotes > 0 && bare == 0 && uses <= len(with) && len(without) == 0:
 	case len(without) == 0 && (closer != "," || len(with) > 1), inList:
 		if uses > len(with) || len(with) == 1 && strong || closer == "," {
 			r.log.Notef(pos, "the %s that ends each rule is read as closing it", closer).Help("if it is a terminal, put it in quotes")
@@ -105,7 +106,8 @@ func (r *reader) dropClosers() {
 
 // settleSlashes reads / as a bar, as some course notes write it. That takes a
 // file with no bar, and a rule that makes no sense otherwise: it has ε beside a
-// slash, or it is its head's only rule and would recur for ever.
+// slash, it is its head's only rule and would recur for ever, or all the other
+// punctuation is in quotes.
 func (r *reader) settleSlashes() {
 	count := map[string]int{}
 	for _, rule := range r.rules {
@@ -114,9 +116,10 @@ func (r *reader) settleSlashes() {
 			return
 		}
 	}
+	quotesAll := r.quotesAllButSlashes()
 	for _, rule := range r.rules {
 		slash := slices.IndexFunc(rule.words, func(w word) bool { return w.is("/") })
-		if slash < 0 || strings.HasPrefix(r.text[rule.words[slash].at:], "//") || !slices.ContainsFunc(rule.words, func(w word) bool {
+		if slash < 0 || strings.HasPrefix(r.text[rule.words[slash].at:], "//") || !quotesAll && !slices.ContainsFunc(rule.words, func(w word) bool {
 			return w.kind != quoted && (w.text == "ε" || w.text == "∈" || count[rule.head] == 1 && r.mentions(w, rule.head))
 		}) {
 			continue
@@ -132,6 +135,20 @@ func (r *reader) settleSlashes() {
 		}
 		return
 	}
+}
+
+// quotesAllButSlashes reports whether some punctuation is in quotes, and none is
+// bare but slashes and EBNF's operators.
+func (r *reader) quotesAllButSlashes() bool {
+	quotes := 0
+	for w := range r.words {
+		if w.kind == mark && !w.isAny(operators+"/,-") {
+			return false
+		} else if w.kind == quoted && w.text != "" && !isWord(w.text) {
+			quotes++
+		}
+	}
+	return quotes > 1
 }
 
 // settleLines decides what an indented line without a bar is. Under a head

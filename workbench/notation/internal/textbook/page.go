@@ -126,6 +126,12 @@ func fromLaTeX(text string, latex bool) (plain string, size int) {
 		return "", 0
 	case text[0] == '&' || text[0] == '$' || text[0] == '~':
 		return " ", 1
+	case strings.HasPrefix(text, `^\prime`):
+		return "'", len(`^\prime`)
+	case strings.HasPrefix(text, `^{\prime}`):
+		return "'", len(`^{\prime}`)
+	case len(text) > 3 && text[:2] == "_{" && text[3] == '}':
+		return "_" + text[2:3], 4
 	case text[0] != '\\' || len(text) == 1:
 		return "", 0
 	case strings.IndexByte(`\,;: !`, text[1]) >= 0:
@@ -148,6 +154,12 @@ func fromLaTeX(text string, latex bool) (plain string, size int) {
 		return "ε", size
 	case "lambda":
 		return "λ", size
+	case "langle":
+		return "⟨", size
+	case "rangle":
+		return "⟩", size
+	case "ldots", "dots", "cdots":
+		return "...", size
 	case "quad", "qquad":
 		return " ", size
 	case "begin", "end":

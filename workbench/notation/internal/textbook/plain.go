@@ -24,7 +24,7 @@ func emptiness(text string) emptySpelling {
 		return alwaysEmpty
 	case "λ", "epsilon", "EPSILON", "Epsilon", "eps", `\epsilon`, `\varepsilon`:
 		return emptyAlone
-	case "empty", "EMPTY", "EPS", "lambda", "vazio", "Λ", "∈", "€", "є":
+	case "empty", "EMPTY", "EPS", "lambda", "vazio", "vazia", "Λ", "∈", "€", "є":
 		return perhapsEmpty
 	}
 	return notEmpty
@@ -48,8 +48,10 @@ func (r *reader) isEmpty(w word, alone bool) bool {
 func (r *reader) readPlain() {
 	for _, rule := range r.rules {
 		r.checkArrows(rule)
+		rule.words = r.spellRanges(rule.words)
 	}
 	r.split()
+	r.noteMakeshiftEmpty()
 	for _, rule := range r.rules {
 		words := r.expandEllipses(rule.words)
 		from, opener := 0, rule.arrow.from

@@ -12,6 +12,8 @@
 //  5. style.go decides whether brackets are terminals or EBNF's operators;
 //  6. compact.go and plain.go, or else ebnf.go, turn the words into symbols.
 //
+// habits.go, standard.go and unquoted.go know the ways of some kinds of book.
+//
 // Wherever a phase could have gone two ways, it says which way it went.
 package textbook
 
@@ -36,6 +38,7 @@ const (
 // rule is a head, and all that is written for it up to the next head.
 type rule struct {
 	head   string
+	angled bool
 	at     int // of the head
 	arrow  span
 	indent int
@@ -59,10 +62,14 @@ type reader struct {
 	declarations []span
 	heads        map[string]bool
 	headOrder    []string
-	angledHeads  bool // some head is written <so>
-	braced       bool // a caption has opened a set of rules with {
-	iso          bool // a name may be several words
-	closed       bool // every rule ends in ; or .
+	angledHeads  bool   // some head is written <so>
+	braced       bool   // a caption has opened a set of rules with {
+	inSet        bool   // and may have closed it since
+	lineEach     bool   // each line under a head is an alternative
+	unquoted     bool   // the file is said to be EBNF, but its terminals are bare
+	iso          bool   // a name may be several words
+	closed       bool   // every rule ends in ; or .
+	tupleStart   string // the S of G = (V, T, {…}, S)
 	style        Style
 	expanded     int // the alternatives that ranges and operators have stood for
 	wordCount    int
@@ -82,16 +89,26 @@ func Read(log *form.Log, style Style) (form.Contents, Style, error) {
 	if log.Failed() || len(r.rules) == 0 {
 		return form.Contents{}, style, nil
 	}
+	if r.heads[r.tupleStart] {
+		r.Start = r.tupleStart
+	}
+	r.lineEach = r.hasLineEach()
 	for _, rule := range r.rules {
 		r.cutRule(rule)
 	}
 	if err := r.overLimit(); err != nil {
 		return form.Contents{}, style, err
 	}
+	r.unquoted = style == EBNF && r.lacksQuotes()
 	r.settleMarks()
 	if style == Either {
 		r.style = r.guessStyle()
 	}
+	if r.unquoted {
+		r.quoteTerminals()
+	}
+	r.settleKeywords()
+	r.noteDescriptions()
 	r.readDeclarations()
 	if r.style == EBNF {
 		if err := r.readEBNF(); err != nil {

@@ -38,10 +38,14 @@ func (r *reader) guessStyle() Style {
 	case s.quotes == 0:
 		if len(s.operator) > 0 {
 			r.noteStyle(s.operator[0], Plain)
+		} else if w, found := r.likelyOperator(); found {
+			r.noteStyle(w, Plain)
 		}
 	case len(s.foreign) > len(s.operator) && len(s.inQuotes) == 0:
 		if len(s.operator) > 0 || s.quotes > len(s.foreign) {
 			r.noteStyle(s.bare[0], Plain)
+		} else if w, found := r.likelyOperator(); found {
+			r.noteStyle(w, Plain)
 		}
 	case len(s.terminal) > len(s.operator):
 		r.noteStyle(s.terminal[0], Plain)
@@ -89,6 +93,10 @@ func (r *reader) weigh(s *signs, words []word) {
 		choice bool
 	}
 	var open []bracket
+	if n := len(words) - 1; r.closed && n > 1 && words[0].is("?") && words[n].is("?") { // ISO's ? any words ?
+		s.bare, s.operator = append(s.bare, words[0]), append(s.operator, words[0])
+		return
+	}
 	for i, w := range words {
 		before, after := word{kind: bar}, word{kind: bar}
 		if i > 0 {
@@ -117,6 +125,7 @@ func (r *reader) weigh(s *signs, words []word) {
 			}
 		case w.isAny("*+?"):
 			r.weighPostfix(s, before, w, after)
+		case isAngledToken(words[i:]), isAngledToken(words[max(0, i-2):]):
 		case w.kind == mark && !w.isAny(operators+",") && !w.is("..") && !w.is("...") && (!w.is("-") || !w.glued):
 			s.foreign = append(s.foreign, w)
 		}

@@ -81,6 +81,9 @@ func quotedSize(text string) int {
 		(text[1] == quote || len(text) == 3 || text[3] == ' ' || text[3] == '\n') {
 		return 3 // ''' and '\' need no escape
 	}
+	if end := strings.IndexAny(text[1:], "` '\n") + 1; quote == '`' && end > 1 && text[end] == '\'' && !strings.HasPrefix(text[end+1:], "`") {
+		return end + 1 // `so', as typewriters and TeX quote
+	}
 	for i := 1; i < len(text) && text[i] != '\n'; i++ {
 		switch {
 		case text[i] == '\\' && i+1 < len(text) && text[i+1] != '\n':
@@ -95,6 +98,10 @@ func quotedSize(text string) int {
 }
 
 func (r *reader) cutRule(rule *rule) {
+	if parts, listing := r.oneOfParts(rule); listing {
+		r.cutOneOf(rule, parts)
+		return
+	}
 	for _, p := range rule.parts {
 		if p.alternative {
 			rule.words = append(rule.words, word{text: "|", at: p.from, kind: bar})
@@ -144,6 +151,9 @@ func (r *reader) wordAt(s span, glued bool) (word, int) {
 		return word{text: inside, kind: angled}, size
 	}
 	switch {
+	case first == '|' && r.lineEach:
+	case (text == "|=" || strings.HasPrefix(text, "|= ")) && !glued && strings.HasSuffix(r.text[:s.from], "| "):
+		return word{text: "|=", kind: mark}, 2
 	case first == '|':
 		return word{text: "|", kind: bar}, 1
 	case first == '\'' || first == '"' || first == '`':

@@ -1,0 +1,67 @@
+package textbook
+
+import (
+	"slices"
+	"strings"
+)
+
+// The standards of C and Java give a head a line to itself, and each of its
+// alternatives a line under it. A bar is then a terminal like any other.
+
+// isOneOf reports whether a line says that each word below it is an alternative.
+func isOneOf(text string) bool { return text == "one of" || text == "(one of)" }
+
+// hasLineEach reports whether the whole file is laid out so.
+func (r *reader) hasLineEach() bool {
+	shown := false // some rule has several lines and no bar
+	for _, rule := range r.rules {
+		opening := r.of(rule.parts[0].span)
+		if opening != "" && !isOneOf(opening) || len(rule.parts) < 2 {
+			return false
+		}
+		if _, listing := r.oneOfParts(rule); listing {
+			shown = true
+			continue
+		}
+		if slices.ContainsFunc(rule.parts[1:], func(p part) bool {
+			return r.text[p.from] == '|' || r.text[p.to-1] == '|' || r.of(p.span) == ";"
+		}) {
+			return false
+		}
+		shown = shown || len(rule.parts) > 2 && !strings.Contains(r.text[rule.arrow.to:rule.parts[len(rule.parts)-1].to], "|")
+	}
+	return shown
+}
+
+// oneOfParts returns what follows a rule's "one of", if it has that.
+func (r *reader) oneOfParts(rule *rule) ([]part, bool) {
+	for i, p := range rule.parts[:min(2, len(rule.parts))] {
+		if isOneOf(r.of(p.span)) && i+1 < len(rule.parts) {
+			return rule.parts[i+1:], true
+		} else if p.from < p.to {
+			break
+		}
+	}
+	return nil, false
+}
+
+// cutOneOf makes an alternative of whatever stands between spaces.
+func (r *reader) cutOneOf(rule *rule, parts []part) {
+	for _, p := range parts {
+		at := p.from
+		for text := range strings.SplitSeq(r.of(p.span), " ") {
+			if text != "" {
+				if len(rule.words) > 0 {
+					rule.words = append(rule.words, word{text: "|", at: at, kind: bar})
+				}
+				w, size := r.wordAt(span{at, at + len(text)}, false)
+				if size < len(text) || !w.isSymbol() {
+					w = word{text: text}
+				}
+				w.at = at
+				rule.words, r.wordCount = append(rule.words, w), r.wordCount+2
+			}
+			at += len(text) + 1
+		}
+	}
+}
