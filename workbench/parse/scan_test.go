@@ -103,6 +103,8 @@ func TestScanSpeltTerminals(t *testing.T) {
 		{"S -> a S | b", "a \"a b\" a' b", `a a b | 1:3 unexpected '"a b"'; the grammar's terminals are a b | 1:10 unexpected character "'"; the grammar's terminals are a b`},
 		{"S -> ' x' | y", "y  x y", "y \" x\": x y"},
 		{yacc, "NUM+NUM PLUS\n", "NUM PLUS:+ NUM PLUS \"\\n\":\n"},
+		{yacc, `NUM \n`, `NUM "\n":\n`},
+		{`S -> '\n' | '\' n`, `\n`, `\ n`},
 		{"first : 'a' ; second : 'a' | 'b' | 'c' ; S : first second \"c\" ;", "a b c", "first:a second:b c"},
 		{"any : . ; S : any ;", "a b", "any:a any:  any:b"},
 		{"as : { 'a' } ; S : as ;", "aab", `as:aa | 1:3 unexpected character "b" in "aab"`},

@@ -107,7 +107,8 @@ func (l *linter) undefinedNonterminals(bare []grammar.Symbol) {
 		near, slip := "", false
 		if i*len(names) < maxComparisons {
 			near, slip = source.Nearest(name, slices.Values(names))
-			slip = slip && l.isSlip(name, near)
+			// Where tokens are not written in capitals, a word in capitals is meant for a nonterminal.
+			slip = slip && (l.isSlip(name, near) || shape == capitals && shapeOf(near) == capitals && counts[capitals].terminals == 1)
 		}
 		alike := counts[shape]
 		if stem, marked := l.stem(name); marked {

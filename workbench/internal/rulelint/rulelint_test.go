@@ -52,6 +52,7 @@ func TestFindings(t *testing.T) {
 2:1: warning: Term is unreachable`},
 		{"a forgotten rule", "S -> A B\nA -> a", "\n1:8: warning: B has no rule, so it is a terminal"},
 		{"a forgotten primed rule", "E -> T E'\nT -> id", "\n1:8: warning: E' has no rule, so it is a terminal"},
+		{"a slip in capitals", "SOMA -> x + TERM | TERMO\nTERMO -> x", "\n1:13: warning: TERM has no rule, so it is a terminal; did you mean TERMO?"},
 		{"an index", "sum -> sum₁ + x | x", "\n1:8: warning: sum₁ has no rule, so it is a terminal; did you mean sum?"},
 		{"an optional part", "call -> f argsopt | g args\nargs -> x", `
 1:11: warning: argsopt has no rule, so it is a terminal [if it is an optional args, add the rule argsopt -> args | ε]`},

@@ -49,6 +49,8 @@ type splitter struct {
 	letters bool // some head touches a letter: aSb
 	compact bool // that is how the file is written, so ab is two symbols as well
 
+	enclosing string // the opening brackets that have a symbol after them
+
 	example, result string // the most telling split, for the note
 	exampleAt       int
 	kept            []string // the runs of letters that were left whole
@@ -89,6 +91,9 @@ func (s *splitter) survey() {
 			}
 			if i > 0 && !w.glued && w.isSymbol() && before.isSymbol() {
 				loose++
+			}
+			if i > 0 && before.isAny("([{") && w.isSymbol() && !strings.Contains(s.enclosing, before.text) {
+				s.enclosing += before.text
 			}
 			before = w
 		}
@@ -213,6 +218,8 @@ func (s *splitter) comesApart(words []word) bool {
 	tag := words[0].is("<") && words[len(words)-1].is(">") || words[0].isAny(`\#@%$`) && len(words) == 2 && letters == 0
 	switch {
 	case s.compact, brackets > 0 && (names > 0 || s.glued):
+		return true
+	case len(words) == 2 && words[0].isAny(s.enclosing) && words[1].isAny(")]}"): // {} beside { members }
 		return true
 	case tag:
 		return false

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode"
 
 	"gram/workbench/notation/internal/form"
 )
@@ -69,7 +68,11 @@ func (r *reader) spellRanges(words []word) []word {
 		if len(alt) == 5 && alt[0].is("[") && alt[4].is("]") {
 			inner = alt[1:4]
 		}
-		if len(inner) == 3 && !r.isHead(inner[0]) && !r.isHead(inner[2]) && isRange(inner[0], inner[1], inner[2]) {
+		if len(alt) == 2 && at > 0 && (alt[0].is("...") || alt[0].is("..")) && len(alt[1].text) == 1 && alt[1].isSymbol() {
+			hi := alt[1] // 0 | 1 | ... 9
+			hi.glued = false
+			spelled = append(spelled, alt[0], words[at-1], hi)
+		} else if len(inner) == 3 && !r.isHead(inner[0]) && !r.isHead(inner[2]) && isRange(inner[0], inner[1], inner[2]) {
 			lo, hi := inner[0], inner[2]
 			lo.glued, hi.glued = false, false
 			or := word{text: "|", at: inner[1].at, kind: bar}
@@ -95,7 +98,7 @@ func isRange(lo, sign, hi word) bool {
 
 // makeshiftEmpties are what people type for ε when the keyboard has none. Each
 // is an ordinary terminal as well.
-const makeshiftEmpties = " & # ^ @ ~ e £ î ξ Ø ∅ φ Φ null NULL nil nulo none "
+const makeshiftEmpties = " & # ^ @ ~ <> e £ î ξ Ø ∅ φ Φ null NULL nil nulo none "
 
 // noteMakeshiftEmpty points at a terminal that may have been meant as ε: the
 // file has no empty body, and this one only ever ends a list of longer ones.
@@ -124,56 +127,6 @@ func (r *reader) noteMakeshiftEmpty() {
 				Help("if it is the empty body, write ε or eps; if not, quotes around it end this note")
 			return
 		}
-	}
-}
-
-// dropActions removes the { E.val = E1.val } of a translation scheme, and the
-// index with which an action tells one use of E from another.
-func (r *reader) dropActions() {
-	for _, rule := range r.rules {
-		r.dropActionsOf(rule)
-	}
-	if !r.HasActions {
-		return
-	}
-	for _, rule := range r.rules {
-		for i, w := range rule.words {
-			if stem := withoutIndex(w.text); w.kind == name && !r.heads[w.text] && r.heads[stem] {
-				rule.words[i].text = stem
-			}
-		}
-	}
-}
-
-func withoutIndex(name string) string { return strings.TrimRightFunc(name, unicode.IsNumber) }
-
-// dropActionsOf knows an action by a nonterminal's attribute, assigned or passed.
-func (r *reader) dropActionsOf(rule *rule) {
-	words := rule.words
-	isAttribute := func(i int) bool {
-		return words[i].is(".") && words[i].glued && words[i+1].glued && words[i+1].kind == name &&
-			r.heads[withoutIndex(words[i-1].text)] && !r.heads[words[i+1].text]
-	}
-	rule.words = nil
-	open, attribute, assigns := -1, false, false
-	for i, w := range words {
-		switch {
-		case w.is("{"):
-			open, attribute, assigns = len(rule.words), false, false
-		case w.kind == bar:
-			open = -1
-		case open < 0:
-		case w.is("}") && attribute && assigns:
-			if r.log.First("action") {
-				r.log.Notef(r.pos(rule.words[open].at), "this is read as a semantic action, and skipped").
-					Help("if the braces are terminals, put them in quotes")
-			}
-			rule.words, open, r.HasActions = rule.words[:open], -1, true
-			continue
-		case i+1 < len(words):
-			attribute, assigns = attribute || isAttribute(i), assigns || w.isAny("=(")
-		}
-		rule.words = append(rule.words, w)
 	}
 }
 

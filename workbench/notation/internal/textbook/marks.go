@@ -86,7 +86,7 @@ func (r *reader) dropClosers() {
 	switch {
 	case r.style == EBNF && !r.unquoted, quotes > 0 && bare == 0 && uses <= len(with) && len(without) == 0:
 	case len(without) == 0 && (closer != "," || len(with) > 1), inList:
-		if uses > len(with) || len(with) == 1 && strong || closer == "," {
+		if uses > len(with) || (len(with) == 1 || len(r.headOrder) == 1) && strong || closer == "," {
 			r.log.Notef(pos, "the %s that ends each rule is read as closing it", closer).Help("if it is a terminal, put it in quotes")
 		}
 	case quotes > 0 && bare == 0 && uses <= len(with) && len(with) >= len(without) && (len(with) > 1 || !strong):
@@ -116,12 +116,16 @@ func (r *reader) settleSlashes() {
 			return
 		}
 	}
-	quotesAll := r.quotesAllButSlashes()
+	quotesAll, doubt := r.quotesAllButSlashes(), -1
 	for _, rule := range r.rules {
 		slash := slices.IndexFunc(rule.words, func(w word) bool { return w.is("/") })
-		if slash < 0 || strings.HasPrefix(r.text[rule.words[slash].at:], "//") || !quotesAll && !slices.ContainsFunc(rule.words, func(w word) bool {
+		if slash < 0 || strings.HasPrefix(r.text[rule.words[slash].at:], "//") {
+			continue
+		}
+		if !quotesAll && !slices.ContainsFunc(rule.words, func(w word) bool {
 			return w.kind != quoted && (w.text == "ε" || w.text == "∈" || count[rule.head] == 1 && r.mentions(w, rule.head))
 		}) {
+			doubt = rule.words[slash].at
 			continue
 		}
 		r.log.Warningf(r.pos(rule.words[slash].at), "/ is read as separating alternatives").
@@ -134,6 +138,9 @@ func (r *reader) settleSlashes() {
 			}
 		}
 		return
+	}
+	if doubt >= 0 && len(count) == len(r.rules) { // nothing has a second alternative
+		r.log.Notef(r.pos(doubt), "/ is read as a terminal").Help("if it separates alternatives, write |")
 	}
 }
 

@@ -12,7 +12,7 @@
 //  5. style.go decides whether brackets are terminals or EBNF's operators;
 //  6. compact.go and plain.go, or else ebnf.go, turn the words into symbols.
 //
-// habits.go, standard.go and unquoted.go know the ways of some kinds of book.
+// habits.go, actions.go, standard.go and unquoted.go know the ways of some books.
 //
 // Wherever a phase could have gone two ways, it says which way it went.
 package textbook
