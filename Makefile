@@ -6,6 +6,9 @@ FUZZTIME  ?= 1m
 # The folder that holds the real grammars of docs/performance.md.
 CORPUS ?= ../shared/grammars
 
+# Property tests draw the same cases on every run; RAPID_SEED=0 draws new ones.
+export RAPID_SEED ?= 1
+
 .PHONY: build test gen bench fuzz dist
 
 build:

@@ -71,7 +71,7 @@ func (c *Conflicts) rest() *render.Table {
 			string(first.Verdict), strings.ReplaceAll(string(lesson.Cause), "-", " ")))
 	}
 	return &render.Table{
-		Title: "The other conflicts, which gram dot conflict draws by number", Rows: slices.Values(rows),
+		Title: "The other conflicts: --all explains them, and gram dot conflict draws each", Rows: slices.Values(rows),
 		Columns: []render.Column{{Name: "No.", Right: true}, {Name: row}, {Name: "Line", Right: true}, {Name: "Cells", Right: true}, {Name: "Verdict"}, {Name: "Cause"}},
 	}
 }

@@ -32,14 +32,15 @@ it has the extension of a bundled language, or if -g or --lang is given.`,
 	a.methodFlags(cmd)
 	a.reportFlags(cmd)
 	cmd.Flags().BoolVar(&c.noExamples, "no-examples", false, "list the conflicts without explaining them")
+	cmd.Flags().BoolVar(&c.all, "all", false, "explain every conflict, however many there are")
 	countFlag(cmd, &c.effort, "effort", 1, "search N times longer for examples")
 	return cmd
 }
 
 type checker struct {
 	*app
-	effort     int
-	noExamples bool
+	effort          int
+	noExamples, all bool
 }
 
 // run checks every file, whatever becomes of the others.
@@ -110,6 +111,9 @@ func (c *checker) checkGrammar(f *source.File) (*render.Report, error) {
 		c.effort = 0
 	}
 	check, err := g.Check(c.ctx, c.method, c.effort)
+	if err == nil && c.all && check.Conflicts != nil {
+		err = check.Conflicts.ExplainAll(c.ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
