@@ -11,7 +11,7 @@ import (
 )
 
 func newCheckCommand(a *app) *cobra.Command {
-	c := checker{app: a, effort: workbench.DefaultEffort}
+	c := &checker{app: a, effort: workbench.DefaultEffort}
 	cmd := &cobra.Command{
 		Use:   "check [METHOD] FILE...",
 		Short: "Find what is wrong with a grammar or a program",
@@ -25,7 +25,7 @@ it has the extension of a bundled language, or if -g or --lang is given.`,
 		Example: `  gram check alluph.bnf
   gram check --ll1 dangling-else
   gram check prog.alp`,
-		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args) },
+		RunE: c.run,
 	}
 	a.grammarFlags(cmd)
 	a.inputFlags(cmd)

@@ -27,12 +27,6 @@ func newDotCommand(a *app) *cobra.Command {
 			return usagef("say what to draw: gram dot %s", strings.Join(names, "|"))
 		},
 	}
-	for _, sub := range []*cobra.Command{
-		newDotTreeCommand(a), newDotASTCommand(a), newDotLRCommand(a), newDotConflictCommand(a), newDotNFACommand(a), newDotDFACommand(a),
-	} {
-		if sub != nil {
-			cmd.AddCommand(sub)
-		}
-	}
+	cmd.AddCommand(newDotTreeCommand(a), newDotASTCommand(a), newDotLRCommand(a), newDotConflictCommand(a), newDotNFACommand(a), newDotDFACommand(a))
 	return cmd
 }

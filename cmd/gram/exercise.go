@@ -41,9 +41,10 @@ func (e *exercise) addFlags(cmd *cobra.Command, whyUsage string) {
 }
 
 // split takes the second value of --why out of the arguments, which leaves the
-// GRAMMAR. Others lists the command's own flags that also exclude the rest.
-func (e *exercise) split(args []string, others ...bool) (second, grammar string, err error) {
-	if modes := append(others, e.why.asked, e.blank, e.answers != ""); len(slices.DeleteFunc(modes, func(on bool) bool { return !on })) > 1 {
+// GRAMMAR. It refuses more than one of the flags, and steps is another.
+func (e *exercise) split(args []string, steps bool) (second, grammar string, err error) {
+	modes := []bool{steps, e.why.asked, e.blank, e.answers != ""}
+	if len(slices.DeleteFunc(modes, func(on bool) bool { return !on })) > 1 {
 		return "", "", usagef("--why, --blank, --answers and --steps do not go together")
 	}
 	if e.why.asked {

@@ -135,13 +135,9 @@ func (a *app) programFlags(cmd *cobra.Command) {
 	a.strictFlag(cmd)
 }
 
-// methodFlags adds a flag for each method, or for all five if none is named.
-// The one that is typed goes to a.method.
-func (a *app) methodFlags(cmd *cobra.Command, methods ...workbench.Method) {
-	if len(methods) == 0 {
-		methods = workbench.Methods()
-	}
-	for _, m := range methods {
+// methodFlags adds a flag for each method. The one that is typed goes to a.method.
+func (a *app) methodFlags(cmd *cobra.Command) {
+	for _, m := range workbench.Methods() {
 		cmd.Flags().BoolFunc(string(m), "use "+m.Title(), func(value string) error {
 			if a.method != workbench.AnyMethod && a.method != m {
 				return fmt.Errorf("choose one method, not --%s as well", a.method)
@@ -157,15 +153,10 @@ func (a *app) methodFlags(cmd *cobra.Command, methods ...workbench.Method) {
 	countFlag(cmd, &a.options.MaxStates, "max-states", 1, "refuse a bigger LR automaton")
 }
 
-// reportFlags adds the flags for a report in the given formats, or in all.
-func (a *app) reportFlags(cmd *cobra.Command, formats ...render.Format) {
-	if len(formats) == 0 {
-		formats = render.Formats()
-	}
-	choiceFlag(cmd, &a.format, "format", "write ", formats...)
-	if slices.Contains(formats, render.LaTeX) {
-		cmd.Flags().BoolVar(&a.fragment, "fragment", false, "write LaTeX or HTML to paste into a document")
-	}
+// reportFlags adds the flags for a report in any format.
+func (a *app) reportFlags(cmd *cobra.Command) {
+	choiceFlag(cmd, &a.format, "format", "write ", render.Formats()...)
+	cmd.Flags().BoolVar(&a.fragment, "fragment", false, "write LaTeX or HTML to paste into a document")
 	countFlag(cmd, &a.width, "width", 40, "columns of text (default: the terminal's, or 80)")
 	a.outputFlag(cmd)
 }

@@ -2,7 +2,7 @@
 //
 // Each command has a file, which reads its flags, calls package workbench and
 // prints. What they share is in app.go (messages and exit codes), flags.go,
-// inputs.go and outputs.go.
+// inputs.go, programs.go, outputs.go and replace.go.
 package main
 
 import (

@@ -38,10 +38,8 @@ or a limit reached.`,
 	group := func(title string, commands ...*cobra.Command) {
 		root.AddGroup(&cobra.Group{ID: title, Title: title})
 		for _, cmd := range commands {
-			if cmd != nil {
-				cmd.GroupID = title
-				root.AddCommand(cmd)
-			}
+			cmd.GroupID = title
+			root.AddCommand(cmd)
 		}
 	}
 	group("Study a grammar:", newCheckCommand(a), newSetsCommand(a), newTableCommand(a), newStatesCommand(a), newDFACommand(a))

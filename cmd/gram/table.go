@@ -20,7 +20,7 @@ conflict is marked with !. A table too wide for the terminal is listed by rows.`
   gram table --ll1 expr-ll1 --blank -o worksheet.csv
   gram table --ll1 expr-ll1 --answers worksheet.csv`,
 		RunE: func(_ *cobra.Command, args []string) error {
-			column, name, err := e.split(args)
+			column, name, err := e.split(args, false)
 			if err != nil {
 				return err
 			}

@@ -40,7 +40,7 @@ func (c choices) settle(g *grammar.Grammar, note func(Settlement)) choices {
 		}
 		c.lookaheads[i] = slices.Clone(lookahead)
 		for t := range lookahead.All() {
-			winner, settled := Settle(g, p, t)
+			winner, settled := decide(g, p, t)
 			if !settled || !c.shifts.Has(t) {
 				continue
 			}
@@ -74,9 +74,9 @@ func (c choices) overrule(t grammar.Symbol) {
 	}
 }
 
-// Settle says whether precedence decides between reducing by p and shifting t,
+// decide says whether precedence decides between reducing by p and shifting t,
 // and how: the tighter one wins, and a tie goes by the associativity.
-func Settle(g *grammar.Grammar, p grammar.Prod, t grammar.Symbol) (winner ActionKind, settled bool) {
+func decide(g *grammar.Grammar, p grammar.Prod, t grammar.Symbol) (winner ActionKind, settled bool) {
 	rule, token := g.ProdPrec(p), g.TerminalPrec(t)
 	switch {
 	case rule.Level == 0 || token.Level == 0:
