@@ -42,8 +42,7 @@ func (in *Input) Program(ctx context.Context) (*lang.Program, source.Diagnostics
 	if err == nil && !diagnostics.HasErrors() {
 		diagnostics = append(diagnostics, first)
 	}
-	in.Language.Advise(in.File, diagnostics)
-	return nil, diagnostics, err
+	return nil, in.Language.Advise(in.File, diagnostics), err
 }
 
 func (in *Input) syntaxErrors(ctx context.Context) (source.Diagnostics, error) {

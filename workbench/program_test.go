@@ -253,15 +253,71 @@ func TestHabitsGetAdvice(t *testing.T) {
 		{"elipses", "(real f() : (a >= b))", "use nao"},
 		{"upa", "inteiro meu_nome;", "letters and digits"},
 		{"upa", "inteiro a = 1 % 2;", "resto"},
-		{"upa", "VF a = b && c;", "E, OU"},
+		{"upa", "VF a = b && c;", "E and OU"},
 		{"upa-core", "principal() { a < b E b < c; }", "do not chain"},
 		{"upa-core", "principal() { inteiro a; }", "no declarations"},
 		{"upa-core", "principal() { 1 % 2; }", "resto"},
+
+		{"alluph", "// notes\nfunction int _main() do end", "starts with #"},
+		{"alluph", "function int _main() do if a do end else if b do end end", "inside the else"},
+		{"alluph", "function int _main() do i++; end", "i = i + 1"},
+		{"alluph", "function int _main() do print(a, b); end", "join several"},
+		{"alluph", "function int _main() do read(a, b); end", "one variable"},
+		{"alluph", "function int _main() do a = b == !c; end", "needs parentheses"},
+		{"alluph", "function int _main() do int _a; end", "only a function's"},
+		{"alluph", "function int _f(int[] v) do end", "follow the name"},
+		{"alluph", "function int _main() do int v[]; end", "only a parameter"},
+		{"alluph", "int total;", "no global"},
+		{"alluph", "function int _main() do int to; end", "reserved"},
+		{"alluph", "function int _main() do print('ab'); end", "one character"},
+		{"alluph", "function int _main() do print(''); end", "one character"},
+		{"rop", "main[] { /* notes */ }", "starts with //"},
+		{"rop", "int f(int a) { }", "parameters go in square"},
+		{"rop", "main[] { s = s += 1; }", "statement of its own"},
+		{"rop", "main[] { break; }", "no break"},
+		{"rop", "int a_b;", "letters and digits"},
+		{"module", "module M { // notes\n}", "starts with #"},
+		{"module", "module M { fun f() { repeater (i = 0; 3) {} } }", "must have a step"},
+		{"module", "module M { fun f() { for (i = 0; i < 3; 1) {} } }", "repeater"},
+		{"module", "module M { int f() {} }", "starts with fun"},
+		{"module", "module M { fun f() { i += 1; } }", "only = assigns"},
+		{"elipses", "// notes", "starts with #"},
+		{"elipses", "(real f() : (0b102))", "0 and 1"},
+		{"elipses", "(real f(real g(real x)) : (1))", "no names"},
+		{"elipses", "(real f() : (se a entao 1 senao 2))", "in parentheses"},
+		{"elipses", "(real f() : (a || b))", "e, ou and nao"},
+		{"elipses", `(real f() : ("a"))`, "no text"},
+		{"elipses", "(real f() : ((const real e (2,7)) 1))", "reserved"},
+		{"upa", "# notas", "starts with //"},
+		{"upa", "i += 2;", "only = assigns"},
+		{"upa", "++i;", "follow their variable"},
+		{"upa", "vazio principal () {}", "has no type"},
+		{"upa", "lista inteiro v;", "before the name"},
+		{"upa", "inteiro v[3];", "lista or a tabela"},
+		{"upa", "lista inteiro [2] v = {1, 2};", "no literal"},
+		{"upa", "a = leia();", "a type and a prompt"},
+		{"upa", "constante inteiro k;", "needs its value"},
+		{"upa", "escolha (a) { caso 1: }", "no colon"},
+		{"upa", "inteiro ação;", "no accents"},
+		{"upa", "se (a) {} senão {}", "senao"},
+		{"upa-core", `principal() { escreva("a", 1); }`, "one string or numbers"},
+		{"upa-core", "principal() { i++; }", "i = i + 1"},
+		{"upa-core", "principal() { a = |b|; }", "one bar"},
+		{"upa-core", "funcao f(a) { retorne a; }", "last statement"},
 	} {
 		language, _ := lang.Named(c.language)
 		diagnostics, err := programIn(t, language, c.text).Check(t.Context())
 		if err != nil || len(diagnostics) == 0 || !strings.Contains(diagnostics[0].Help, c.want) {
 			t.Errorf("%s: %s gets %#v, %v; want advice with %q", c.language, c.text, diagnostics, err, c.want)
 		}
+	}
+}
+
+func TestAHabitDrawsOneError(t *testing.T) {
+	language, _ := lang.Named("module")
+	text := "module M { fun f() {\n  // a note, in words\n  show(1);\n  show(2;\n} }"
+	diagnostics, err := programIn(t, language, text).Check(t.Context())
+	if err != nil || len(diagnostics) != 2 || diagnostics[0].Line != 2 || diagnostics[1].Line != 4 {
+		t.Errorf("got %#v, %v; want one error on line 2 and one on line 4", diagnostics, err)
 	}
 }

@@ -18,6 +18,12 @@ func elipses() *Language {
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
 		habits: []habit{
+			otherComments("a comment starts with #, or stands between {-- and --}"),
+			{`\b0b[01]*‸\d|\b0‸b`, "a binary number has only the digits 0 and 1, as in 0b101"},
+			{`\b(inteiro|real|booleano) +\w+ *\([^()]*\b(inteiro|real|booleano) +\w+ *‸[|)]`, "a signature's parameters have no names, as in real f(real | inteiro)"},
+			{`\bse +‸[^(]`, "a condition goes in parentheses, as in se (a < b) entao a senao b"},
+			{`‸(&&|\|\||!([^=]|$))|\|‸\|`, "the logical operators are e, ou and nao"},
+			{`‸["']`, "there is no text: a value is an inteiro, a real or a booleano"},
 			{`[A-Za-z_]‸\d`, "a name holds only letters and underscores"},
 			{`\d‸\.\d`, "a real is written with a comma, as in 2,5"},
 			{`‸,`, "a bar separates parameters and arguments, as in f(x | y)"},

@@ -19,9 +19,14 @@ func module() *Language {
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
 		habits: []habit{
-			{`‸!`, "negation is written ~, and != has no space in it"},
+			otherComments("a comment starts with #, and ends with its line"),
+			{`‸!`, "negation is written ~"},
+			{`\brepeater *\([^;,]*[;,][^;,]*‸\)`, "a repeater must have a step, as in repeater (i = 0; n; 1)"},
+			{`\bfor *\(.*‸`, "the counting loop is: repeater (i = 0; n; 1) { … }"},
+			{afterType + `\w+ *‸\(`, "a function starts with fun, as in fun int f(int a)"},
+			{`[-+*/]‸=`, "only = assigns, as in i = i + 1"},
 			{`\belse +‸if\b`, "write elif"},
-			{`‸%`, "there is no remainder operator, and a format goes in quotes"},
+			{`‸%`, noRemainder},
 			{`\+\+ *‸[;)]`, "++ concatenates; to count, write i = i + 1"},
 		},
 	}
@@ -41,9 +46,10 @@ func moduleDialect() *check.Dialect {
 		Promotions: widenings,
 
 		Infix: usual(scalars, scalars, operators{
-			"^":  means(ir.Pow, numbers),
-			"++": slices.Concat(means(ir.Concat, chars|texts), means(ir.Join, arrays)),
-			"&&": means(ir.And, truths), "||": means(ir.Or, truths),
+			"! =": means(ir.NotEqual, scalars),
+			"^":   means(ir.Pow, numbers),
+			"++":  slices.Concat(means(ir.Concat, chars|texts), means(ir.Join, arrays)),
+			"&&":  means(ir.And, truths), "||": means(ir.Or, truths),
 		}),
 		Prefix: operators{
 			"-": means(ir.Neg, numbers),
@@ -54,6 +60,7 @@ func moduleDialect() *check.Dialect {
 		Reserved: []string{"main"},
 		Keywords: strings.Fields("show read true false null"),
 		Hints:    map[string]string{"print": "show", "printf": "show"},
+		Absent:   map[string]string{"break": noJumps, "continue": noJumps},
 		Builtins: []check.Builtin{
 			{Name: "length", Op: ir.Length, Type: ir.FuncOf(ir.Int.Type(), ir.ArrayOf(ir.Void.Type()))},
 			{Name: "lastValueRead", Op: ir.LastInput, Type: ir.FuncOf(ir.Int.Type())},
@@ -67,7 +74,9 @@ func moduleDialect() *check.Dialect {
 
 		Brackets: "()", Separator: ", ", SpellArray: sizedIn("[", "]"),
 		Frowned: map[check.Form]string{
-			",": "semicolons separate the parts of a repeater, as in repeater (i = 0; n; 1)",
+			"! =":            "!= has no space in it",
+			check.BareFormat: `a format is a string, so it goes in quotes, as in show("%.2f", x)`,
+			",":              "semicolons separate the parts of a repeater, as in repeater (i = 0; n; 1)",
 		},
 	}
 }

@@ -19,10 +19,13 @@ func rop() *Language {
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
 		habits: []habit{
+			otherComments("a comment starts with //, and ends with its line"),
+			{afterType + `\w+ *\( *‸(int|float|char|string|bool)\b`, "parameters go in square brackets, as in int f[int a]"},
+			{`= *[^=;]+‸\+=`, "+= is a statement of its own, as in text += n;"},
 			{`\b(if|while|for|scan) *‸\(`, "square brackets follow if, while, for and scan"},
-			{`\b(int|float|char|string|bool) +\w+ *‸\[`, "parentheses give an array's size and pick its elements, as in v(10); square brackets call"},
+			{afterType + `\w+ *‸\[`, "parentheses give an array's size and pick its elements, as in v(10); square brackets call"},
 			{`\w\[[^\[\]]*\] *‸=`, "parentheses pick an element, as in v(i); square brackets call"},
-			{`‸%`, "there is no remainder operator: write a - a / b * b"},
+			{`‸%`, noRemainder},
 		},
 	}
 }
@@ -61,6 +64,7 @@ func ropDialect() *check.Dialect {
 		Frowned: map[check.Form]string{
 			check.OtherBrackets: "parameters and arguments go in square brackets, as in main[] and print[x]",
 			check.CLoop:         "a for takes a counter, its start, its end and a step, as in for[i; 0; n; 1]",
+			check.ChainedAssign: "inside an expression = compares, so this assigns the result of a comparison",
 			check.AddAssign:     "+= concatenates onto a string; on a number it is read as an addition",
 		},
 	}

@@ -17,11 +17,16 @@ func upa() *Language {
 			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
-		habits: []habit{
-			{`\w‸_`, "a name holds only letters and digits"},
-			{`‸%`, "the remainder is written resto"},
-			{`‸(&&|\|\|)`, "the logical operators are E, OU and !"},
-		},
+		habits: upaHabits(
+			habit{`\w +‸principal *\(`, "principal has no type: write principal () { … }"},
+			habit{`\b(lista|tabela) +\w+ +‸\w`, "the size comes before the name, as in lista inteiro [10] v; a parameter's may be [] or [,]"},
+			habit{`\b(inteiro|real|caractere?|VF) +\w+ *‸\[`, "an array is a lista or a tabela, as in lista inteiro [10] v"},
+			habit{`\b(lista|tabela)\b.*= *‸[{\[]`, "a lista or a tabela has no literal: assign its elements one by one"},
+			habit{`\bleia *\( *\w* *‸`, `leia takes a type and a prompt, as in a = leia(inteiro, "a? ");`},
+			habit{`\bconstante +\w+ +\w+ *‸;`, "a constante needs its value, as in constante inteiro n = 10;"},
+			habit{`\bcaso +‸[^(]|\bcaso *\(.*\) *‸:`, "a caso has parentheses and no colon, as in caso (1) imprima(a);"},
+			habit{`‸(\+\+|--) *[A-Za-z]`, "++ and -- follow their variable, as in i++;"},
+		),
 	}
 }
 
@@ -37,7 +42,7 @@ func upaDialect() *check.Dialect {
 			{Name: "caractere", Kind: ir.Char}, {Name: "caracter", Kind: ir.Char},
 			{Name: "VF", Kind: ir.Bool}, {Name: "vazio", Kind: ir.Void},
 		},
-		TextName: "text",
+		TextName: "text", ArrayName: "a lista or a tabela",
 		Elements: integers | chars | truths | arrays, Results: scalars&^texts | nothing,
 
 		Infix: usual(scalars&^truths, scalars, operators{

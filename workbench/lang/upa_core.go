@@ -18,11 +18,14 @@ func upaCore() *Language {
 			parse: func(text []byte) (any, error) { return parser.NewParser().Parse(lexer.NewLexer(text)) },
 			stop:  stopOf(func(e *errors.Error) (int, []byte) { return e.ErrorToken.Offset, e.ErrorToken.Lit }),
 		},
-		habits: []habit{
-			{`([<>]|[=!]=|\bE\b|\bOU\b).*‸([<>]|[=!]=|E\b|OU\b)`, "comparisons, E and OU do not chain: write (a < b) E (b < c)"},
-			{`\b(inteiro|real) +‸\w`, "upa-core has no declarations; a file that uses escreva or funcao is upa-core, unless --lang upa is given"},
-			{`‸%`, "the remainder is written resto"},
-		},
+		habits: upaHabits(
+			habit{`([<>]|[=!]=|\bE\b|\bOU\b).*‸([<>]|[=!]=|E\b|OU\b)`, "comparisons, E and OU do not chain: write (a < b) E (b < c)"},
+			habit{`\b(inteiro|real) +‸\w`, "upa-core has no declarations; a file that uses escreva or funcao is upa-core, unless --lang upa is given"},
+			habit{`\bescreva *\(.*(" *‸|‸")`, "escreva takes either one string or numbers: use one escreva for each"},
+			habit{`\+‸\+|-‸-|-- *‸[;)]`, "there is no ++ or --: write i = i + 1"},
+			habit{`\|[^|]+‸\|`, "the absolute value has one bar, as in |x or |(a - b)"},
+			habit{`\bretorne +‸`, "there is no retorne: a function yields the value of its last statement"},
+		),
 	}
 }
 

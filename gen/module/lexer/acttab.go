@@ -49,75 +49,75 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S7
-		Accept: 10,
-		Ignore: "",
-	},
-	ActionRow{ // S8
-		Accept: 11,
-		Ignore: "",
-	},
-	ActionRow{ // S9
-		Accept: 41,
-		Ignore: "",
-	},
-	ActionRow{ // S10
-		Accept: 39,
-		Ignore: "",
-	},
-	ActionRow{ // S11
-		Accept: 12,
-		Ignore: "",
-	},
-	ActionRow{ // S12
-		Accept: 40,
-		Ignore: "",
-	},
-	ActionRow{ // S13
 		Accept: 0,
 		Ignore: "",
 	},
-	ActionRow{ // S14
+	ActionRow{ // S8
+		Accept: 10,
+		Ignore: "",
+	},
+	ActionRow{ // S9
+		Accept: 11,
+		Ignore: "",
+	},
+	ActionRow{ // S10
+		Accept: 43,
+		Ignore: "",
+	},
+	ActionRow{ // S11
+		Accept: 41,
+		Ignore: "",
+	},
+	ActionRow{ // S12
+		Accept: 12,
+		Ignore: "",
+	},
+	ActionRow{ // S13
 		Accept: 42,
 		Ignore: "",
 	},
+	ActionRow{ // S14
+		Accept: 0,
+		Ignore: "",
+	},
 	ActionRow{ // S15
-		Accept: 45,
+		Accept: 44,
 		Ignore: "",
 	},
 	ActionRow{ // S16
-		Accept: 7,
+		Accept: 47,
 		Ignore: "",
 	},
 	ActionRow{ // S17
-		Accept: 35,
+		Accept: 7,
 		Ignore: "",
 	},
 	ActionRow{ // S18
-		Accept: 13,
-		Ignore: "",
-	},
-	ActionRow{ // S19
 		Accept: 37,
 		Ignore: "",
 	},
+	ActionRow{ // S19
+		Accept: 13,
+		Ignore: "",
+	},
 	ActionRow{ // S20
-		Accept: 3,
+		Accept: 39,
 		Ignore: "",
 	},
 	ActionRow{ // S21
-		Accept: 19,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S22
-		Accept: 20,
+		Accept: 19,
 		Ignore: "",
 	},
 	ActionRow{ // S23
-		Accept: 32,
+		Accept: 20,
 		Ignore: "",
 	},
 	ActionRow{ // S24
-		Accept: 3,
+		Accept: 33,
 		Ignore: "",
 	},
 	ActionRow{ // S25
@@ -161,23 +161,23 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S35
-		Accept: 4,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S36
-		Accept: 0,
+		Accept: 4,
 		Ignore: "",
 	},
 	ActionRow{ // S37
-		Accept: 5,
+		Accept: 0,
 		Ignore: "",
 	},
 	ActionRow{ // S38
-		Accept: 43,
+		Accept: 5,
 		Ignore: "",
 	},
 	ActionRow{ // S39
-		Accept: 34,
+		Accept: 45,
 		Ignore: "",
 	},
 	ActionRow{ // S40
@@ -185,7 +185,7 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S41
-		Accept: 48,
+		Accept: 35,
 		Ignore: "",
 	},
 	ActionRow{ // S42
@@ -193,63 +193,63 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S43
-		Accept: -1,
-		Ignore: "!comment",
+		Accept: 50,
+		Ignore: "",
 	},
 	ActionRow{ // S44
-		Accept: 30,
+		Accept: 0,
 		Ignore: "",
 	},
 	ActionRow{ // S45
-		Accept: 0,
-		Ignore: "",
+		Accept: -1,
+		Ignore: "!comment",
 	},
 	ActionRow{ // S46
 		Accept: 0,
 		Ignore: "",
 	},
 	ActionRow{ // S47
-		Accept: 47,
+		Accept: 25,
 		Ignore: "",
 	},
 	ActionRow{ // S48
-		Accept: 0,
-		Ignore: "",
-	},
-	ActionRow{ // S49
 		Accept: 31,
 		Ignore: "",
 	},
+	ActionRow{ // S49
+		Accept: 0,
+		Ignore: "",
+	},
 	ActionRow{ // S50
-		Accept: 46,
+		Accept: 0,
 		Ignore: "",
 	},
 	ActionRow{ // S51
-		Accept: 36,
+		Accept: 49,
 		Ignore: "",
 	},
 	ActionRow{ // S52
-		Accept: 33,
+		Accept: 0,
 		Ignore: "",
 	},
 	ActionRow{ // S53
-		Accept: 38,
+		Accept: 32,
 		Ignore: "",
 	},
 	ActionRow{ // S54
-		Accept: 3,
+		Accept: 48,
 		Ignore: "",
 	},
 	ActionRow{ // S55
-		Accept: 3,
+		Accept: 38,
 		Ignore: "",
 	},
 	ActionRow{ // S56
-		Accept: 3,
+		Accept: 34,
 		Ignore: "",
 	},
 	ActionRow{ // S57
-		Accept: 3,
+		Accept: 40,
 		Ignore: "",
 	},
 	ActionRow{ // S58
@@ -269,7 +269,7 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S62
-		Accept: 21,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S63
@@ -285,7 +285,7 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S66
-		Accept: 3,
+		Accept: 21,
 		Ignore: "",
 	},
 	ActionRow{ // S67
@@ -305,11 +305,11 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S71
-		Accept: 29,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S72
-		Accept: 0,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S73
@@ -321,19 +321,19 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S75
-		Accept: 3,
+		Accept: 30,
 		Ignore: "",
 	},
 	ActionRow{ // S76
-		Accept: 3,
+		Accept: 36,
 		Ignore: "",
 	},
 	ActionRow{ // S77
-		Accept: 3,
+		Accept: 0,
 		Ignore: "",
 	},
 	ActionRow{ // S78
-		Accept: 3,
+		Accept: 0,
 		Ignore: "",
 	},
 	ActionRow{ // S79
@@ -341,11 +341,11 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S80
-		Accept: 8,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S81
-		Accept: 14,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S82
@@ -365,11 +365,11 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S86
-		Accept: 3,
+		Accept: 8,
 		Ignore: "",
 	},
 	ActionRow{ // S87
-		Accept: 3,
+		Accept: 14,
 		Ignore: "",
 	},
 	ActionRow{ // S88
@@ -389,51 +389,51 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S92
-		Accept: 0,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S93
-		Accept: 46,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S94
-		Accept: 18,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S95
-		Accept: 16,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S96
-		Accept: 25,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S97
-		Accept: 26,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S98
-		Accept: 3,
+		Accept: 0,
 		Ignore: "",
 	},
 	ActionRow{ // S99
-		Accept: 3,
+		Accept: 48,
 		Ignore: "",
 	},
 	ActionRow{ // S100
-		Accept: 3,
+		Accept: 18,
 		Ignore: "",
 	},
 	ActionRow{ // S101
-		Accept: 3,
+		Accept: 16,
 		Ignore: "",
 	},
 	ActionRow{ // S102
-		Accept: 51,
+		Accept: 26,
 		Ignore: "",
 	},
 	ActionRow{ // S103
-		Accept: 44,
+		Accept: 27,
 		Ignore: "",
 	},
 	ActionRow{ // S104
@@ -445,7 +445,7 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S106
-		Accept: 23,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S107
@@ -453,11 +453,11 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S108
-		Accept: 49,
+		Accept: 53,
 		Ignore: "",
 	},
 	ActionRow{ // S109
-		Accept: 28,
+		Accept: 46,
 		Ignore: "",
 	},
 	ActionRow{ // S110
@@ -465,23 +465,23 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S111
-		Accept: 9,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S112
-		Accept: 50,
+		Accept: 23,
 		Ignore: "",
 	},
 	ActionRow{ // S113
-		Accept: 15,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S114
-		Accept: 3,
+		Accept: 51,
 		Ignore: "",
 	},
 	ActionRow{ // S115
-		Accept: 3,
+		Accept: 29,
 		Ignore: "",
 	},
 	ActionRow{ // S116
@@ -489,15 +489,15 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S117
-		Accept: 3,
+		Accept: 9,
 		Ignore: "",
 	},
 	ActionRow{ // S118
-		Accept: 27,
+		Accept: 52,
 		Ignore: "",
 	},
 	ActionRow{ // S119
-		Accept: 2,
+		Accept: 15,
 		Ignore: "",
 	},
 	ActionRow{ // S120
@@ -505,11 +505,11 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S121
-		Accept: 24,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S122
-		Accept: 17,
+		Accept: 3,
 		Ignore: "",
 	},
 	ActionRow{ // S123
@@ -517,6 +517,30 @@ var ActTab = ActionTable{
 		Ignore: "",
 	},
 	ActionRow{ // S124
+		Accept: 28,
+		Ignore: "",
+	},
+	ActionRow{ // S125
+		Accept: 2,
+		Ignore: "",
+	},
+	ActionRow{ // S126
+		Accept: 3,
+		Ignore: "",
+	},
+	ActionRow{ // S127
+		Accept: 24,
+		Ignore: "",
+	},
+	ActionRow{ // S128
+		Accept: 17,
+		Ignore: "",
+	},
+	ActionRow{ // S129
+		Accept: 3,
+		Ignore: "",
+	},
+	ActionRow{ // S130
 		Accept: 22,
 		Ignore: "",
 	},

@@ -27,88 +27,90 @@ var TransTab = TransitionTable{
 			return 3
 		case r == 35: // ['#','#']
 			return 4
-		case r == 38: // ['&','&']
+		case r == 37: // ['%','%']
 			return 5
-		case r == 39: // [''',''']
+		case r == 38: // ['&','&']
 			return 6
-		case r == 40: // ['(','(']
+		case r == 39: // [''',''']
 			return 7
-		case r == 41: // [')',')']
+		case r == 40: // ['(','(']
 			return 8
-		case r == 42: // ['*','*']
+		case r == 41: // [')',')']
 			return 9
-		case r == 43: // ['+','+']
+		case r == 42: // ['*','*']
 			return 10
-		case r == 44: // [',',',']
+		case r == 43: // ['+','+']
 			return 11
-		case r == 45: // ['-','-']
+		case r == 44: // [',',',']
 			return 12
-		case r == 46: // ['.','.']
+		case r == 45: // ['-','-']
 			return 13
-		case r == 47: // ['/','/']
+		case r == 46: // ['.','.']
 			return 14
-		case 48 <= r && r <= 57: // ['0','9']
+		case r == 47: // ['/','/']
 			return 15
-		case r == 59: // [';',';']
+		case 48 <= r && r <= 57: // ['0','9']
 			return 16
-		case r == 60: // ['<','<']
+		case r == 59: // [';',';']
 			return 17
-		case r == 61: // ['=','=']
+		case r == 60: // ['<','<']
 			return 18
-		case r == 62: // ['>','>']
+		case r == 61: // ['=','=']
 			return 19
+		case r == 62: // ['>','>']
+			return 20
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case r == 91: // ['[','[']
 			return 21
-		case r == 93: // [']',']']
+		case r == 91: // ['[','[']
 			return 22
-		case r == 94: // ['^','^']
+		case r == 93: // [']',']']
 			return 23
-		case r == 97: // ['a','a']
-			return 20
-		case r == 98: // ['b','b']
+		case r == 94: // ['^','^']
 			return 24
-		case r == 99: // ['c','c']
+		case r == 97: // ['a','a']
+			return 21
+		case r == 98: // ['b','b']
 			return 25
-		case r == 100: // ['d','d']
-			return 20
-		case r == 101: // ['e','e']
+		case r == 99: // ['c','c']
 			return 26
-		case r == 102: // ['f','f']
+		case r == 100: // ['d','d']
+			return 21
+		case r == 101: // ['e','e']
 			return 27
-		case 103 <= r && r <= 104: // ['g','h']
-			return 20
-		case r == 105: // ['i','i']
+		case r == 102: // ['f','f']
 			return 28
-		case 106 <= r && r <= 108: // ['j','l']
-			return 20
-		case r == 109: // ['m','m']
+		case 103 <= r && r <= 104: // ['g','h']
+			return 21
+		case r == 105: // ['i','i']
 			return 29
-		case r == 110: // ['n','n']
+		case 106 <= r && r <= 108: // ['j','l']
+			return 21
+		case r == 109: // ['m','m']
 			return 30
-		case 111 <= r && r <= 113: // ['o','q']
-			return 20
-		case r == 114: // ['r','r']
+		case r == 110: // ['n','n']
 			return 31
-		case r == 115: // ['s','s']
+		case 111 <= r && r <= 113: // ['o','q']
+			return 21
+		case r == 114: // ['r','r']
 			return 32
-		case r == 116: // ['t','t']
+		case r == 115: // ['s','s']
 			return 33
-		case 117 <= r && r <= 118: // ['u','v']
-			return 20
-		case r == 119: // ['w','w']
+		case r == 116: // ['t','t']
 			return 34
-		case 120 <= r && r <= 122: // ['x','z']
-			return 20
-		case r == 123: // ['{','{']
+		case 117 <= r && r <= 118: // ['u','v']
+			return 21
+		case r == 119: // ['w','w']
 			return 35
-		case r == 124: // ['|','|']
+		case 120 <= r && r <= 122: // ['x','z']
+			return 21
+		case r == 123: // ['{','{']
 			return 36
-		case r == 125: // ['}','}']
+		case r == 124: // ['|','|']
 			return 37
-		case r == 126: // ['~','~']
+		case r == 125: // ['}','}']
 			return 38
+		case r == 126: // ['~','~']
+			return 39
 		}
 		return NoState
 	},
@@ -121,8 +123,10 @@ var TransTab = TransitionTable{
 	// S2
 	func(r rune) int {
 		switch {
+		case r == 32: // [' ',' ']
+			return 40
 		case r == 61: // ['=','=']
-			return 39
+			return 41
 		}
 		return NoState
 	},
@@ -130,21 +134,21 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case r == 9: // ['\t','\t']
-			return 40
+			return 42
 		case 32 <= r && r <= 33: // [' ','!']
-			return 40
+			return 42
 		case r == 34: // ['"','"']
-			return 41
+			return 43
 		case 35 <= r && r <= 38: // ['#','&']
-			return 40
+			return 42
 		case r == 39: // [''',''']
 			return 3
 		case 40 <= r && r <= 91: // ['(','[']
-			return 40
-		case r == 92: // ['\','\']
 			return 42
+		case r == 92: // ['\','\']
+			return 44
 		case 93 <= r && r <= 1114111: // [']',\U0010ffff]
-			return 40
+			return 42
 		}
 		return NoState
 	},
@@ -152,7 +156,7 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case r == 10: // ['\n','\n']
-			return 43
+			return 45
 		default:
 			return 4
 		}
@@ -160,36 +164,46 @@ var TransTab = TransitionTable{
 	// S5
 	func(r rune) int {
 		switch {
-		case r == 38: // ['&','&']
-			return 44
+		case r == 46: // ['.','.']
+			return 46
+		case r == 99: // ['c','c']
+			return 47
+		case r == 100: // ['d','d']
+			return 47
+		case r == 102: // ['f','f']
+			return 47
+		case r == 115: // ['s','s']
+			return 47
 		}
 		return NoState
 	},
 	// S6
 	func(r rune) int {
 		switch {
-		case r == 9: // ['\t','\t']
-			return 45
-		case 32 <= r && r <= 33: // [' ','!']
-			return 45
-		case r == 34: // ['"','"']
-			return 46
-		case 35 <= r && r <= 38: // ['#','&']
-			return 45
-		case r == 39: // [''',''']
-			return 47
-		case 40 <= r && r <= 91: // ['(','[']
-			return 45
-		case r == 92: // ['\','\']
+		case r == 38: // ['&','&']
 			return 48
-		case 93 <= r && r <= 1114111: // [']',\U0010ffff]
-			return 45
 		}
 		return NoState
 	},
 	// S7
 	func(r rune) int {
 		switch {
+		case r == 9: // ['\t','\t']
+			return 49
+		case 32 <= r && r <= 33: // [' ','!']
+			return 49
+		case r == 34: // ['"','"']
+			return 50
+		case 35 <= r && r <= 38: // ['#','&']
+			return 49
+		case r == 39: // [''',''']
+			return 51
+		case 40 <= r && r <= 91: // ['(','[']
+			return 49
+		case r == 92: // ['\','\']
+			return 52
+		case 93 <= r && r <= 1114111: // [']',\U0010ffff]
+			return 49
 		}
 		return NoState
 	},
@@ -208,14 +222,14 @@ var TransTab = TransitionTable{
 	// S10
 	func(r rune) int {
 		switch {
-		case r == 43: // ['+','+']
-			return 49
 		}
 		return NoState
 	},
 	// S11
 	func(r rune) int {
 		switch {
+		case r == 43: // ['+','+']
+			return 53
 		}
 		return NoState
 	},
@@ -228,38 +242,36 @@ var TransTab = TransitionTable{
 	// S13
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 50
 		}
 		return NoState
 	},
 	// S14
 	func(r rune) int {
 		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 54
 		}
 		return NoState
 	},
 	// S15
 	func(r rune) int {
 		switch {
-		case r == 46: // ['.','.']
-			return 13
-		case 48 <= r && r <= 57: // ['0','9']
-			return 15
 		}
 		return NoState
 	},
 	// S16
 	func(r rune) int {
 		switch {
+		case r == 46: // ['.','.']
+			return 14
+		case 48 <= r && r <= 57: // ['0','9']
+			return 16
 		}
 		return NoState
 	},
 	// S17
 	func(r rune) int {
 		switch {
-		case r == 61: // ['=','=']
-			return 51
 		}
 		return NoState
 	},
@@ -267,7 +279,7 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case r == 61: // ['=','=']
-			return 52
+			return 55
 		}
 		return NoState
 	},
@@ -275,25 +287,27 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case r == 61: // ['=','=']
-			return 53
+			return 56
 		}
 		return NoState
 	},
 	// S20
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+		case r == 61: // ['=','=']
+			return 57
 		}
 		return NoState
 	},
 	// S21
 	func(r rune) int {
 		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -312,16 +326,6 @@ var TransTab = TransitionTable{
 	// S24
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 110: // ['a','n']
-			return 20
-		case r == 111: // ['o','o']
-			return 55
-		case 112 <= r && r <= 122: // ['p','z']
-			return 20
 		}
 		return NoState
 	},
@@ -329,15 +333,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 103: // ['a','g']
-			return 20
-		case r == 104: // ['h','h']
-			return 56
-		case 105 <= r && r <= 122: // ['i','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 110: // ['a','n']
+			return 21
+		case r == 111: // ['o','o']
+			return 59
+		case 112 <= r && r <= 122: // ['p','z']
+			return 21
 		}
 		return NoState
 	},
@@ -345,17 +349,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 107: // ['a','k']
-			return 20
-		case r == 108: // ['l','l']
-			return 57
-		case r == 109: // ['m','m']
 			return 58
-		case 110 <= r && r <= 122: // ['n','z']
-			return 20
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 103: // ['a','g']
+			return 21
+		case r == 104: // ['h','h']
+			return 60
+		case 105 <= r && r <= 122: // ['i','z']
+			return 21
 		}
 		return NoState
 	},
@@ -363,21 +365,17 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case r == 97: // ['a','a']
-			return 59
-		case 98 <= r && r <= 107: // ['b','k']
-			return 20
+			return 21
+		case 97 <= r && r <= 107: // ['a','k']
+			return 21
 		case r == 108: // ['l','l']
-			return 60
-		case 109 <= r && r <= 116: // ['m','t']
-			return 20
-		case r == 117: // ['u','u']
 			return 61
-		case 118 <= r && r <= 122: // ['v','z']
-			return 20
+		case r == 109: // ['m','m']
+			return 62
+		case 110 <= r && r <= 122: // ['n','z']
+			return 21
 		}
 		return NoState
 	},
@@ -385,19 +383,21 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 101: // ['a','e']
-			return 20
-		case r == 102: // ['f','f']
-			return 62
-		case 103 <= r && r <= 109: // ['g','m']
-			return 20
-		case r == 110: // ['n','n']
+			return 21
+		case r == 97: // ['a','a']
 			return 63
-		case 111 <= r && r <= 122: // ['o','z']
-			return 20
+		case 98 <= r && r <= 107: // ['b','k']
+			return 21
+		case r == 108: // ['l','l']
+			return 64
+		case 109 <= r && r <= 116: // ['m','t']
+			return 21
+		case r == 117: // ['u','u']
+			return 65
+		case 118 <= r && r <= 122: // ['v','z']
+			return 21
 		}
 		return NoState
 	},
@@ -405,15 +405,19 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 110: // ['a','n']
-			return 20
-		case r == 111: // ['o','o']
-			return 64
-		case 112 <= r && r <= 122: // ['p','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 101: // ['a','e']
+			return 21
+		case r == 102: // ['f','f']
+			return 66
+		case 103 <= r && r <= 109: // ['g','m']
+			return 21
+		case r == 110: // ['n','n']
+			return 67
+		case 111 <= r && r <= 122: // ['o','z']
+			return 21
 		}
 		return NoState
 	},
@@ -421,15 +425,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 116: // ['a','t']
-			return 20
-		case r == 117: // ['u','u']
-			return 65
-		case 118 <= r && r <= 122: // ['v','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 110: // ['a','n']
+			return 21
+		case r == 111: // ['o','o']
+			return 68
+		case 112 <= r && r <= 122: // ['p','z']
+			return 21
 		}
 		return NoState
 	},
@@ -437,15 +441,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 100: // ['a','d']
-			return 20
-		case r == 101: // ['e','e']
-			return 66
-		case 102 <= r && r <= 122: // ['f','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 116: // ['a','t']
+			return 21
+		case r == 117: // ['u','u']
+			return 69
+		case 118 <= r && r <= 122: // ['v','z']
+			return 21
 		}
 		return NoState
 	},
@@ -453,19 +457,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 103: // ['a','g']
-			return 20
-		case r == 104: // ['h','h']
-			return 67
-		case 105 <= r && r <= 115: // ['i','s']
-			return 20
-		case r == 116: // ['t','t']
-			return 68
-		case 117 <= r && r <= 122: // ['u','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 100: // ['a','d']
+			return 21
+		case r == 101: // ['e','e']
+			return 70
+		case 102 <= r && r <= 122: // ['f','z']
+			return 21
 		}
 		return NoState
 	},
@@ -473,15 +473,19 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 113: // ['a','q']
-			return 20
-		case r == 114: // ['r','r']
-			return 69
-		case 115 <= r && r <= 122: // ['s','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 103: // ['a','g']
+			return 21
+		case r == 104: // ['h','h']
+			return 71
+		case 105 <= r && r <= 115: // ['i','s']
+			return 21
+		case r == 116: // ['t','t']
+			return 72
+		case 117 <= r && r <= 122: // ['u','z']
+			return 21
 		}
 		return NoState
 	},
@@ -489,35 +493,45 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 103: // ['a','g']
-			return 20
-		case r == 104: // ['h','h']
-			return 70
-		case 105 <= r && r <= 122: // ['i','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 113: // ['a','q']
+			return 21
+		case r == 114: // ['r','r']
+			return 73
+		case 115 <= r && r <= 122: // ['s','z']
+			return 21
 		}
 		return NoState
 	},
 	// S35
 	func(r rune) int {
 		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 103: // ['a','g']
+			return 21
+		case r == 104: // ['h','h']
+			return 74
+		case 105 <= r && r <= 122: // ['i','z']
+			return 21
 		}
 		return NoState
 	},
 	// S36
 	func(r rune) int {
 		switch {
-		case r == 124: // ['|','|']
-			return 71
 		}
 		return NoState
 	},
 	// S37
 	func(r rune) int {
 		switch {
+		case r == 124: // ['|','|']
+			return 75
 		}
 		return NoState
 	},
@@ -536,22 +550,8 @@ var TransTab = TransitionTable{
 	// S40
 	func(r rune) int {
 		switch {
-		case r == 9: // ['\t','\t']
-			return 40
-		case 32 <= r && r <= 33: // [' ','!']
-			return 40
-		case r == 34: // ['"','"']
-			return 41
-		case 35 <= r && r <= 38: // ['#','&']
-			return 40
-		case r == 39: // [''',''']
-			return 3
-		case 40 <= r && r <= 91: // ['(','[']
-			return 40
-		case r == 92: // ['\','\']
-			return 42
-		case 93 <= r && r <= 1114111: // [']',\U0010ffff]
-			return 40
+		case r == 61: // ['=','=']
+			return 76
 		}
 		return NoState
 	},
@@ -564,8 +564,22 @@ var TransTab = TransitionTable{
 	// S42
 	func(r rune) int {
 		switch {
-		case 32 <= r && r <= 126: // [' ','~']
+		case r == 9: // ['\t','\t']
+			return 42
+		case 32 <= r && r <= 33: // [' ','!']
+			return 42
+		case r == 34: // ['"','"']
+			return 43
+		case 35 <= r && r <= 38: // ['#','&']
+			return 42
+		case r == 39: // [''',''']
 			return 3
+		case 40 <= r && r <= 91: // ['(','[']
+			return 42
+		case r == 92: // ['\','\']
+			return 44
+		case 93 <= r && r <= 1114111: // [']',\U0010ffff]
+			return 42
 		}
 		return NoState
 	},
@@ -578,22 +592,22 @@ var TransTab = TransitionTable{
 	// S44
 	func(r rune) int {
 		switch {
+		case 32 <= r && r <= 126: // [' ','~']
+			return 3
 		}
 		return NoState
 	},
 	// S45
 	func(r rune) int {
 		switch {
-		case r == 39: // [''',''']
-			return 47
 		}
 		return NoState
 	},
 	// S46
 	func(r rune) int {
 		switch {
-		case r == 39: // [''',''']
-			return 47
+		case 48 <= r && r <= 57: // ['0','9']
+			return 77
 		}
 		return NoState
 	},
@@ -606,24 +620,22 @@ var TransTab = TransitionTable{
 	// S48
 	func(r rune) int {
 		switch {
-		case 32 <= r && r <= 126: // [' ','~']
-			return 46
 		}
 		return NoState
 	},
 	// S49
 	func(r rune) int {
 		switch {
+		case r == 39: // [''',''']
+			return 51
 		}
 		return NoState
 	},
 	// S50
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 50
-		case r == 69: // ['E','E']
-			return 72
+		case r == 39: // [''',''']
+			return 51
 		}
 		return NoState
 	},
@@ -636,6 +648,8 @@ var TransTab = TransitionTable{
 	// S52
 	func(r rune) int {
 		switch {
+		case 32 <= r && r <= 126: // [' ','~']
+			return 50
 		}
 		return NoState
 	},
@@ -650,60 +664,26 @@ var TransTab = TransitionTable{
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
 			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+		case r == 69: // ['E','E']
+			return 78
 		}
 		return NoState
 	},
 	// S55
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 110: // ['a','n']
-			return 20
-		case r == 111: // ['o','o']
-			return 73
-		case 112 <= r && r <= 122: // ['p','z']
-			return 20
 		}
 		return NoState
 	},
 	// S56
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case r == 97: // ['a','a']
-			return 74
-		case 98 <= r && r <= 122: // ['b','z']
-			return 20
 		}
 		return NoState
 	},
 	// S57
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 104: // ['a','h']
-			return 20
-		case r == 105: // ['i','i']
-			return 75
-		case 106 <= r && r <= 114: // ['j','r']
-			return 20
-		case r == 115: // ['s','s']
-			return 76
-		case 116 <= r && r <= 122: // ['t','z']
-			return 20
 		}
 		return NoState
 	},
@@ -711,15 +691,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 111: // ['a','o']
-			return 20
-		case r == 112: // ['p','p']
-			return 77
-		case 113 <= r && r <= 122: // ['q','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -727,15 +703,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 107: // ['a','k']
-			return 20
-		case r == 108: // ['l','l']
-			return 78
-		case 109 <= r && r <= 122: // ['m','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 110: // ['a','n']
+			return 21
+		case r == 111: // ['o','o']
+			return 79
+		case 112 <= r && r <= 122: // ['p','z']
+			return 21
 		}
 		return NoState
 	},
@@ -743,15 +719,13 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 110: // ['a','n']
-			return 20
-		case r == 111: // ['o','o']
-			return 79
-		case 112 <= r && r <= 122: // ['p','z']
-			return 20
+			return 21
+		case r == 97: // ['a','a']
+			return 80
+		case 98 <= r && r <= 122: // ['b','z']
+			return 21
 		}
 		return NoState
 	},
@@ -759,15 +733,19 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 109: // ['a','m']
-			return 20
-		case r == 110: // ['n','n']
-			return 80
-		case 111 <= r && r <= 122: // ['o','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 104: // ['a','h']
+			return 21
+		case r == 105: // ['i','i']
+			return 81
+		case 106 <= r && r <= 114: // ['j','r']
+			return 21
+		case r == 115: // ['s','s']
+			return 82
+		case 116 <= r && r <= 122: // ['t','z']
+			return 21
 		}
 		return NoState
 	},
@@ -775,11 +753,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 111: // ['a','o']
+			return 21
+		case r == 112: // ['p','p']
+			return 83
+		case 113 <= r && r <= 122: // ['q','z']
+			return 21
 		}
 		return NoState
 	},
@@ -787,15 +769,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 115: // ['a','s']
-			return 20
-		case r == 116: // ['t','t']
-			return 81
-		case 117 <= r && r <= 122: // ['u','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 107: // ['a','k']
+			return 21
+		case r == 108: // ['l','l']
+			return 84
+		case 109 <= r && r <= 122: // ['m','z']
+			return 21
 		}
 		return NoState
 	},
@@ -803,15 +785,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 99: // ['a','c']
-			return 20
-		case r == 100: // ['d','d']
-			return 82
-		case 101 <= r && r <= 122: // ['e','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 110: // ['a','n']
+			return 21
+		case r == 111: // ['o','o']
+			return 85
+		case 112 <= r && r <= 122: // ['p','z']
+			return 21
 		}
 		return NoState
 	},
@@ -819,15 +801,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 107: // ['a','k']
-			return 20
-		case r == 108: // ['l','l']
-			return 83
-		case 109 <= r && r <= 122: // ['m','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 109: // ['a','m']
+			return 21
+		case r == 110: // ['n','n']
+			return 86
+		case 111 <= r && r <= 122: // ['o','z']
+			return 21
 		}
 		return NoState
 	},
@@ -835,21 +817,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case r == 97: // ['a','a']
-			return 84
-		case 98 <= r && r <= 111: // ['b','o']
-			return 20
-		case r == 112: // ['p','p']
-			return 85
-		case 113 <= r && r <= 115: // ['q','s']
-			return 20
-		case r == 116: // ['t','t']
-			return 86
-		case 117 <= r && r <= 122: // ['u','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -857,15 +829,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 110: // ['a','n']
-			return 20
-		case r == 111: // ['o','o']
+			return 21
+		case 97 <= r && r <= 115: // ['a','s']
+			return 21
+		case r == 116: // ['t','t']
 			return 87
-		case 112 <= r && r <= 122: // ['p','z']
-			return 20
+		case 117 <= r && r <= 122: // ['u','z']
+			return 21
 		}
 		return NoState
 	},
@@ -873,15 +845,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 113: // ['a','q']
-			return 20
-		case r == 114: // ['r','r']
+			return 21
+		case 97 <= r && r <= 99: // ['a','c']
+			return 21
+		case r == 100: // ['d','d']
 			return 88
-		case 115 <= r && r <= 122: // ['s','z']
-			return 20
+		case 101 <= r && r <= 122: // ['e','z']
+			return 21
 		}
 		return NoState
 	},
@@ -889,15 +861,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 116: // ['a','t']
-			return 20
-		case r == 117: // ['u','u']
+			return 21
+		case 97 <= r && r <= 107: // ['a','k']
+			return 21
+		case r == 108: // ['l','l']
 			return 89
-		case 118 <= r && r <= 122: // ['v','z']
-			return 20
+		case 109 <= r && r <= 122: // ['m','z']
+			return 21
 		}
 		return NoState
 	},
@@ -905,37 +877,53 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 100: // ['a','d']
-			return 20
-		case r == 101: // ['e','e']
+			return 21
+		case r == 97: // ['a','a']
 			return 90
-		case 102 <= r && r <= 104: // ['f','h']
-			return 20
-		case r == 105: // ['i','i']
+		case 98 <= r && r <= 111: // ['b','o']
+			return 21
+		case r == 112: // ['p','p']
 			return 91
-		case 106 <= r && r <= 122: // ['j','z']
-			return 20
+		case 113 <= r && r <= 115: // ['q','s']
+			return 21
+		case r == 116: // ['t','t']
+			return 92
+		case 117 <= r && r <= 122: // ['u','z']
+			return 21
 		}
 		return NoState
 	},
 	// S71
 	func(r rune) int {
 		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 110: // ['a','n']
+			return 21
+		case r == 111: // ['o','o']
+			return 93
+		case 112 <= r && r <= 122: // ['p','z']
+			return 21
 		}
 		return NoState
 	},
 	// S72
 	func(r rune) int {
 		switch {
-		case r == 43: // ['+','+']
-			return 92
-		case r == 45: // ['-','-']
-			return 92
 		case 48 <= r && r <= 57: // ['0','9']
-			return 93
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 113: // ['a','q']
+			return 21
+		case r == 114: // ['r','r']
+			return 94
+		case 115 <= r && r <= 122: // ['s','z']
+			return 21
 		}
 		return NoState
 	},
@@ -943,15 +931,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 107: // ['a','k']
-			return 20
-		case r == 108: // ['l','l']
-			return 94
-		case 109 <= r && r <= 122: // ['m','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 116: // ['a','t']
+			return 21
+		case r == 117: // ['u','u']
+			return 95
+		case 118 <= r && r <= 122: // ['v','z']
+			return 21
 		}
 		return NoState
 	},
@@ -959,47 +947,31 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 113: // ['a','q']
-			return 20
-		case r == 114: // ['r','r']
-			return 95
-		case 115 <= r && r <= 122: // ['s','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 100: // ['a','d']
+			return 21
+		case r == 101: // ['e','e']
+			return 96
+		case 102 <= r && r <= 104: // ['f','h']
+			return 21
+		case r == 105: // ['i','i']
+			return 97
+		case 106 <= r && r <= 122: // ['j','z']
+			return 21
 		}
 		return NoState
 	},
 	// S75
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 101: // ['a','e']
-			return 20
-		case r == 102: // ['f','f']
-			return 96
-		case 103 <= r && r <= 122: // ['g','z']
-			return 20
 		}
 		return NoState
 	},
 	// S76
 	func(r rune) int {
 		switch {
-		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 100: // ['a','d']
-			return 20
-		case r == 101: // ['e','e']
-			return 97
-		case 102 <= r && r <= 122: // ['f','z']
-			return 20
 		}
 		return NoState
 	},
@@ -1007,31 +979,21 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 115: // ['a','s']
-			return 20
-		case r == 116: // ['t','t']
-			return 98
-		case 117 <= r && r <= 122: // ['u','z']
-			return 20
+			return 77
+		case r == 102: // ['f','f']
+			return 47
 		}
 		return NoState
 	},
 	// S78
 	func(r rune) int {
 		switch {
+		case r == 43: // ['+','+']
+			return 98
+		case r == 45: // ['-','-']
+			return 98
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 114: // ['a','r']
-			return 20
-		case r == 115: // ['s','s']
 			return 99
-		case 116 <= r && r <= 122: // ['t','z']
-			return 20
 		}
 		return NoState
 	},
@@ -1039,13 +1001,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case r == 97: // ['a','a']
+			return 21
+		case 97 <= r && r <= 107: // ['a','k']
+			return 21
+		case r == 108: // ['l','l']
 			return 100
-		case 98 <= r && r <= 122: // ['b','z']
-			return 20
+		case 109 <= r && r <= 122: // ['m','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1053,11 +1017,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 113: // ['a','q']
+			return 21
+		case r == 114: // ['r','r']
+			return 101
+		case 115 <= r && r <= 122: // ['s','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1065,11 +1033,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 101: // ['a','e']
+			return 21
+		case r == 102: // ['f','f']
+			return 102
+		case 103 <= r && r <= 122: // ['g','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1077,15 +1049,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 116: // ['a','t']
-			return 20
-		case r == 117: // ['u','u']
-			return 101
-		case 118 <= r && r <= 122: // ['v','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 100: // ['a','d']
+			return 21
+		case r == 101: // ['e','e']
+			return 103
+		case 102 <= r && r <= 122: // ['f','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1093,15 +1065,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 107: // ['a','k']
-			return 20
-		case r == 108: // ['l','l']
-			return 102
-		case 109 <= r && r <= 122: // ['m','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 115: // ['a','s']
+			return 21
+		case r == 116: // ['t','t']
+			return 104
+		case 117 <= r && r <= 122: // ['u','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1109,15 +1081,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 99: // ['a','c']
-			return 20
-		case r == 100: // ['d','d']
-			return 103
-		case 101 <= r && r <= 122: // ['e','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 114: // ['a','r']
+			return 21
+		case r == 115: // ['s','s']
+			return 105
+		case 116 <= r && r <= 122: // ['t','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1125,15 +1097,13 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 100: // ['a','d']
-			return 20
-		case r == 101: // ['e','e']
-			return 104
-		case 102 <= r && r <= 122: // ['f','z']
-			return 20
+			return 21
+		case r == 97: // ['a','a']
+			return 106
+		case 98 <= r && r <= 122: // ['b','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1141,15 +1111,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 116: // ['a','t']
-			return 20
-		case r == 117: // ['u','u']
-			return 105
-		case 118 <= r && r <= 122: // ['v','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1157,15 +1123,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 118: // ['a','v']
-			return 20
-		case r == 119: // ['w','w']
-			return 106
-		case 120 <= r && r <= 122: // ['x','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1173,15 +1135,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 104: // ['a','h']
-			return 20
-		case r == 105: // ['i','i']
+			return 21
+		case 97 <= r && r <= 116: // ['a','t']
+			return 21
+		case r == 117: // ['u','u']
 			return 107
-		case 106 <= r && r <= 122: // ['j','z']
-			return 20
+		case 118 <= r && r <= 122: // ['v','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1189,15 +1151,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 100: // ['a','d']
-			return 20
-		case r == 101: // ['e','e']
+			return 21
+		case 97 <= r && r <= 107: // ['a','k']
+			return 21
+		case r == 108: // ['l','l']
 			return 108
-		case 102 <= r && r <= 122: // ['f','z']
-			return 20
+		case 109 <= r && r <= 122: // ['m','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1205,15 +1167,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 109: // ['a','m']
-			return 20
-		case r == 110: // ['n','n']
+			return 21
+		case 97 <= r && r <= 99: // ['a','c']
+			return 21
+		case r == 100: // ['d','d']
 			return 109
-		case 111 <= r && r <= 122: // ['o','z']
-			return 20
+		case 101 <= r && r <= 122: // ['e','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1221,15 +1183,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 107: // ['a','k']
-			return 20
-		case r == 108: // ['l','l']
+			return 21
+		case 97 <= r && r <= 100: // ['a','d']
+			return 21
+		case r == 101: // ['e','e']
 			return 110
-		case 109 <= r && r <= 122: // ['m','z']
-			return 20
+		case 102 <= r && r <= 122: // ['f','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1237,7 +1199,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 93
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 116: // ['a','t']
+			return 21
+		case r == 117: // ['u','u']
+			return 111
+		case 118 <= r && r <= 122: // ['v','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1245,7 +1215,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 93
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 118: // ['a','v']
+			return 21
+		case r == 119: // ['w','w']
+			return 112
+		case 120 <= r && r <= 122: // ['x','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1253,11 +1231,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 104: // ['a','h']
+			return 21
+		case r == 105: // ['i','i']
+			return 113
+		case 106 <= r && r <= 122: // ['j','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1265,11 +1247,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 100: // ['a','d']
+			return 21
+		case r == 101: // ['e','e']
+			return 114
+		case 102 <= r && r <= 122: // ['f','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1277,11 +1263,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 109: // ['a','m']
+			return 21
+		case r == 110: // ['n','n']
+			return 115
+		case 111 <= r && r <= 122: // ['o','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1289,11 +1279,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 107: // ['a','k']
+			return 21
+		case r == 108: // ['l','l']
+			return 116
+		case 109 <= r && r <= 122: // ['m','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1301,15 +1295,7 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 120: // ['a','x']
-			return 20
-		case r == 121: // ['y','y']
-			return 111
-		case r == 122: // ['z','z']
-			return 20
+			return 99
 		}
 		return NoState
 	},
@@ -1317,15 +1303,7 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
-		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 100: // ['a','d']
-			return 20
-		case r == 101: // ['e','e']
-			return 112
-		case 102 <= r && r <= 122: // ['f','z']
-			return 20
+			return 99
 		}
 		return NoState
 	},
@@ -1333,15 +1311,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 115: // ['a','s']
-			return 20
-		case r == 116: // ['t','t']
-			return 113
-		case 117 <= r && r <= 122: // ['u','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1349,15 +1323,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 107: // ['a','k']
-			return 20
-		case r == 108: // ['l','l']
-			return 114
-		case 109 <= r && r <= 122: // ['m','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1365,11 +1335,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
 		}
 		return NoState
 	},
@@ -1377,11 +1347,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
 		}
 		return NoState
 	},
@@ -1389,13 +1359,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case r == 97: // ['a','a']
-			return 115
-		case 98 <= r && r <= 122: // ['b','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 120: // ['a','x']
+			return 21
+		case r == 121: // ['y','y']
+			return 117
+		case r == 122: // ['z','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1403,15 +1375,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 113: // ['a','q']
-			return 20
-		case r == 114: // ['r','r']
-			return 116
-		case 115 <= r && r <= 122: // ['s','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 100: // ['a','d']
+			return 21
+		case r == 101: // ['e','e']
+			return 118
+		case 102 <= r && r <= 122: // ['f','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1419,11 +1391,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 115: // ['a','s']
+			return 21
+		case r == 116: // ['t','t']
+			return 119
+		case 117 <= r && r <= 122: // ['u','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1431,15 +1407,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 109: // ['a','m']
-			return 20
-		case r == 110: // ['n','n']
-			return 117
-		case 111 <= r && r <= 122: // ['o','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 107: // ['a','k']
+			return 21
+		case r == 108: // ['l','l']
+			return 120
+		case 109 <= r && r <= 122: // ['m','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1447,11 +1423,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
 		}
 		return NoState
 	},
@@ -1459,11 +1435,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
 		}
 		return NoState
 	},
@@ -1471,15 +1447,13 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 100: // ['a','d']
-			return 20
-		case r == 101: // ['e','e']
-			return 118
-		case 102 <= r && r <= 122: // ['f','z']
-			return 20
+			return 21
+		case r == 97: // ['a','a']
+			return 121
+		case 98 <= r && r <= 122: // ['b','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1487,11 +1461,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 113: // ['a','q']
+			return 21
+		case r == 114: // ['r','r']
+			return 122
+		case 115 <= r && r <= 122: // ['s','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1499,11 +1477,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
 		}
 		return NoState
 	},
@@ -1511,11 +1489,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 109: // ['a','m']
+			return 21
+		case r == 110: // ['n','n']
+			return 123
+		case 111 <= r && r <= 122: // ['o','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1523,15 +1505,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 100: // ['a','d']
-			return 20
-		case r == 101: // ['e','e']
-			return 119
-		case 102 <= r && r <= 122: // ['f','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1539,15 +1517,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 115: // ['a','s']
-			return 20
-		case r == 116: // ['t','t']
-			return 120
-		case 117 <= r && r <= 122: // ['u','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1555,15 +1529,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 109: // ['a','m']
-			return 20
-		case r == 110: // ['n','n']
-			return 121
-		case 111 <= r && r <= 122: // ['o','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 100: // ['a','d']
+			return 21
+		case r == 101: // ['e','e']
+			return 124
+		case 102 <= r && r <= 122: // ['f','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1571,15 +1545,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 102: // ['a','f']
-			return 20
-		case r == 103: // ['g','g']
-			return 122
-		case 104 <= r && r <= 122: // ['h','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1587,11 +1557,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
 		}
 		return NoState
 	},
@@ -1599,11 +1569,11 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
 		}
 		return NoState
 	},
@@ -1611,15 +1581,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 100: // ['a','d']
-			return 20
+			return 21
 		case r == 101: // ['e','e']
-			return 123
+			return 125
 		case 102 <= r && r <= 122: // ['f','z']
-			return 20
+			return 21
 		}
 		return NoState
 	},
@@ -1627,11 +1597,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 115: // ['a','s']
+			return 21
+		case r == 116: // ['t','t']
+			return 126
+		case 117 <= r && r <= 122: // ['u','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1639,11 +1613,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 109: // ['a','m']
+			return 21
+		case r == 110: // ['n','n']
+			return 127
+		case 111 <= r && r <= 122: // ['o','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1651,15 +1629,15 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
-		case 97 <= r && r <= 113: // ['a','q']
-			return 20
-		case r == 114: // ['r','r']
-			return 124
-		case 115 <= r && r <= 122: // ['s','z']
-			return 20
+			return 21
+		case 97 <= r && r <= 102: // ['a','f']
+			return 21
+		case r == 103: // ['g','g']
+			return 128
+		case 104 <= r && r <= 122: // ['h','z']
+			return 21
 		}
 		return NoState
 	},
@@ -1667,11 +1645,91 @@ var TransTab = TransitionTable{
 	func(r rune) int {
 		switch {
 		case 48 <= r && r <= 57: // ['0','9']
-			return 54
+			return 58
 		case 65 <= r && r <= 90: // ['A','Z']
-			return 20
+			return 21
 		case 97 <= r && r <= 122: // ['a','z']
-			return 20
+			return 21
+		}
+		return NoState
+	},
+	// S125
+	func(r rune) int {
+		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
+		}
+		return NoState
+	},
+	// S126
+	func(r rune) int {
+		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 100: // ['a','d']
+			return 21
+		case r == 101: // ['e','e']
+			return 129
+		case 102 <= r && r <= 122: // ['f','z']
+			return 21
+		}
+		return NoState
+	},
+	// S127
+	func(r rune) int {
+		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
+		}
+		return NoState
+	},
+	// S128
+	func(r rune) int {
+		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
+		}
+		return NoState
+	},
+	// S129
+	func(r rune) int {
+		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 113: // ['a','q']
+			return 21
+		case r == 114: // ['r','r']
+			return 130
+		case 115 <= r && r <= 122: // ['s','z']
+			return 21
+		}
+		return NoState
+	},
+	// S130
+	func(r rune) int {
+		switch {
+		case 48 <= r && r <= 57: // ['0','9']
+			return 58
+		case 65 <= r && r <= 90: // ['A','Z']
+			return 21
+		case 97 <= r && r <= 122: // ['a','z']
+			return 21
 		}
 		return NoState
 	},

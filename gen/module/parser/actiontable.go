@@ -39,6 +39,7 @@ var actionTab = actionTable{
 			nil,      // repeater
 			nil,      // show
 			nil,      // return
+			nil,      // format
 			nil,      // elif
 			nil,      // else
 			nil,      // while
@@ -49,6 +50,7 @@ var actionTab = actionTable{
 			nil,      // ^
 			nil,      // ==
 			nil,      // !=
+			nil,      // ! =
 			nil,      // <
 			nil,      // <=
 			nil,      // >
@@ -96,6 +98,7 @@ var actionTab = actionTable{
 			nil,          // repeater
 			nil,          // show
 			nil,          // return
+			nil,          // format
 			nil,          // elif
 			nil,          // else
 			nil,          // while
@@ -106,6 +109,7 @@ var actionTab = actionTable{
 			nil,          // ^
 			nil,          // ==
 			nil,          // !=
+			nil,          // ! =
 			nil,          // <
 			nil,          // <=
 			nil,          // >
@@ -153,6 +157,7 @@ var actionTab = actionTable{
 			nil,      // repeater
 			nil,      // show
 			nil,      // return
+			nil,      // format
 			nil,      // elif
 			nil,      // else
 			nil,      // while
@@ -163,6 +168,7 @@ var actionTab = actionTable{
 			nil,      // ^
 			nil,      // ==
 			nil,      // !=
+			nil,      // ! =
 			nil,      // <
 			nil,      // <=
 			nil,      // >
@@ -210,6 +216,7 @@ var actionTab = actionTable{
 			nil,      // repeater
 			nil,      // show
 			nil,      // return
+			nil,      // format
 			nil,      // elif
 			nil,      // else
 			nil,      // while
@@ -220,6 +227,7 @@ var actionTab = actionTable{
 			nil,      // ^
 			nil,      // ==
 			nil,      // !=
+			nil,      // ! =
 			nil,      // <
 			nil,      // <=
 			nil,      // >
@@ -267,6 +275,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -277,6 +286,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -324,6 +334,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -334,6 +345,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -381,6 +393,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -391,6 +404,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -438,6 +452,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -448,6 +463,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -495,6 +511,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -505,6 +522,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -552,6 +570,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -562,6 +581,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -609,6 +629,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -619,6 +640,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -666,6 +688,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -676,6 +699,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -723,6 +747,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -733,6 +758,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -780,6 +806,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -790,6 +817,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -837,6 +865,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -847,6 +876,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -894,6 +924,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -904,6 +935,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -951,6 +983,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -961,6 +994,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -1008,6 +1042,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -1018,6 +1053,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -1065,6 +1101,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1075,6 +1112,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1122,6 +1160,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1132,6 +1171,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1179,6 +1219,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1189,6 +1230,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1236,6 +1278,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1246,6 +1289,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1293,6 +1337,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -1303,6 +1348,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -1350,6 +1396,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -1360,6 +1407,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -1407,6 +1455,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -1417,6 +1466,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -1464,6 +1514,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -1474,6 +1525,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -1521,6 +1573,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1531,6 +1584,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1578,6 +1632,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1588,6 +1643,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1635,6 +1691,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -1645,6 +1702,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -1692,6 +1750,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1702,6 +1761,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1749,6 +1809,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1759,6 +1820,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1781,58 +1843,60 @@ var actionTab = actionTable{
 	actionRow{ // S31
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(64),  // (
-			nil,        // )
-			nil,        // ,
-			reduce(98), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(65),  // [
-			reduce(98), // ], reduce: Place
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(64),   // (
+			nil,         // )
+			nil,         // ,
+			reduce(102), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(65),   // [
+			reduce(102), // ], reduce: Place
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S32
@@ -1863,6 +1927,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1873,6 +1938,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1920,6 +1986,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -1930,6 +1997,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -1972,11 +2040,12 @@ var actionTab = actionTable{
 			nil,         // string
 			nil,         // bool
 			shift(94),   // [
-			reduce(101), // ], reduce: Arguments
+			reduce(105), // ], reduce: Arguments
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -1987,6 +2056,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -2034,6 +2104,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -2044,6 +2115,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -2086,29 +2158,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(87), // ], reduce: Primary
+			reduce(91), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -2143,11 +2217,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(55), // ], reduce: Exp
+			reduce(58), // ], reduce: Exp
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -2158,6 +2233,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -2200,21 +2276,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(57), // ], reduce: Or
+			reduce(60), // ], reduce: Or
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(57), // ||, reduce: Or
+			reduce(60), // ||, reduce: Or
 			shift(119), // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -2257,21 +2335,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(59), // ], reduce: And
+			reduce(62), // ], reduce: And
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(59), // ||, reduce: And
-			reduce(59), // &&, reduce: And
+			reduce(62), // ||, reduce: And
+			reduce(62), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
 			shift(121), // ==
 			shift(122), // !=
+			shift(123), // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -2314,25 +2394,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(61), // ], reduce: Equality
+			reduce(64), // ], reduce: Equality
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(61), // ||, reduce: Equality
-			reduce(61), // &&, reduce: Equality
+			reduce(64), // ||, reduce: Equality
+			reduce(64), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(61), // ==, reduce: Equality
-			reduce(61), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			reduce(64), // ==, reduce: Equality
+			reduce(64), // !=, reduce: Equality
+			reduce(64), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -2371,25 +2453,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(63), // ], reduce: Relation
+			reduce(66), // ], reduce: Relation
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(63), // ||, reduce: Relation
-			reduce(63), // &&, reduce: Relation
+			reduce(66), // ||, reduce: Relation
+			reduce(66), // &&, reduce: Relation
 			nil,        // ++
 			nil,        // ^
-			reduce(63), // ==, reduce: Relation
-			reduce(63), // !=, reduce: Relation
-			reduce(63), // <, reduce: Relation
-			reduce(63), // <=, reduce: Relation
-			reduce(63), // >, reduce: Relation
-			reduce(63), // >=, reduce: Relation
+			reduce(66), // ==, reduce: Relation
+			reduce(66), // !=, reduce: Relation
+			reduce(66), // ! =, reduce: Relation
+			reduce(66), // <, reduce: Relation
+			reduce(66), // <=, reduce: Relation
+			reduce(66), // >, reduce: Relation
+			reduce(66), // >=, reduce: Relation
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -2428,27 +2512,29 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(65), // ], reduce: Concat
+			reduce(68), // ], reduce: Concat
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(65), // ||, reduce: Concat
-			reduce(65), // &&, reduce: Concat
-			shift(128), // ++
+			reduce(68), // ||, reduce: Concat
+			reduce(68), // &&, reduce: Concat
+			shift(129), // ++
 			nil,        // ^
-			reduce(65), // ==, reduce: Concat
-			reduce(65), // !=, reduce: Concat
-			reduce(65), // <, reduce: Concat
-			reduce(65), // <=, reduce: Concat
-			reduce(65), // >, reduce: Concat
-			reduce(65), // >=, reduce: Concat
-			shift(130), // +
-			shift(131), // -
+			reduce(68), // ==, reduce: Concat
+			reduce(68), // !=, reduce: Concat
+			reduce(68), // ! =, reduce: Concat
+			reduce(68), // <, reduce: Concat
+			reduce(68), // <=, reduce: Concat
+			reduce(68), // >, reduce: Concat
+			reduce(68), // >=, reduce: Concat
+			shift(131), // +
+			shift(132), // -
 			nil,        // *
 			nil,        // /
 			nil,        // ~
@@ -2485,29 +2571,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(67), // ], reduce: Sum
+			reduce(70), // ], reduce: Sum
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(67), // ||, reduce: Sum
-			reduce(67), // &&, reduce: Sum
-			reduce(67), // ++, reduce: Sum
+			reduce(70), // ||, reduce: Sum
+			reduce(70), // &&, reduce: Sum
+			reduce(70), // ++, reduce: Sum
 			nil,        // ^
-			reduce(67), // ==, reduce: Sum
-			reduce(67), // !=, reduce: Sum
-			reduce(67), // <, reduce: Sum
-			reduce(67), // <=, reduce: Sum
-			reduce(67), // >, reduce: Sum
-			reduce(67), // >=, reduce: Sum
-			reduce(67), // +, reduce: Sum
-			reduce(67), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(70), // ==, reduce: Sum
+			reduce(70), // !=, reduce: Sum
+			reduce(70), // ! =, reduce: Sum
+			reduce(70), // <, reduce: Sum
+			reduce(70), // <=, reduce: Sum
+			reduce(70), // >, reduce: Sum
+			reduce(70), // >=, reduce: Sum
+			reduce(70), // +, reduce: Sum
+			reduce(70), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -2542,29 +2630,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(69), // ], reduce: Product
+			reduce(72), // ], reduce: Product
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(69), // ||, reduce: Product
-			reduce(69), // &&, reduce: Product
-			reduce(69), // ++, reduce: Product
+			reduce(72), // ||, reduce: Product
+			reduce(72), // &&, reduce: Product
+			reduce(72), // ++, reduce: Product
 			nil,        // ^
-			reduce(69), // ==, reduce: Product
-			reduce(69), // !=, reduce: Product
-			reduce(69), // <, reduce: Product
-			reduce(69), // <=, reduce: Product
-			reduce(69), // >, reduce: Product
-			reduce(69), // >=, reduce: Product
-			reduce(69), // +, reduce: Product
-			reduce(69), // -, reduce: Product
-			reduce(69), // *, reduce: Product
-			reduce(69), // /, reduce: Product
+			reduce(72), // ==, reduce: Product
+			reduce(72), // !=, reduce: Product
+			reduce(72), // ! =, reduce: Product
+			reduce(72), // <, reduce: Product
+			reduce(72), // <=, reduce: Product
+			reduce(72), // >, reduce: Product
+			reduce(72), // >=, reduce: Product
+			reduce(72), // +, reduce: Product
+			reduce(72), // -, reduce: Product
+			reduce(72), // *, reduce: Product
+			reduce(72), // /, reduce: Product
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -2582,7 +2672,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(135), // id
+			shift(136), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -2604,6 +2694,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -2614,6 +2705,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -2656,29 +2748,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(71), // ], reduce: Unary
+			reduce(74), // ], reduce: Unary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(71), // ||, reduce: Unary
-			reduce(71), // &&, reduce: Unary
-			reduce(71), // ++, reduce: Unary
+			reduce(74), // ||, reduce: Unary
+			reduce(74), // &&, reduce: Unary
+			reduce(74), // ++, reduce: Unary
 			nil,        // ^
-			reduce(71), // ==, reduce: Unary
-			reduce(71), // !=, reduce: Unary
-			reduce(71), // <, reduce: Unary
-			reduce(71), // <=, reduce: Unary
-			reduce(71), // >, reduce: Unary
-			reduce(71), // >=, reduce: Unary
-			reduce(71), // +, reduce: Unary
-			reduce(71), // -, reduce: Unary
-			reduce(71), // *, reduce: Unary
-			reduce(71), // /, reduce: Unary
+			reduce(74), // ==, reduce: Unary
+			reduce(74), // !=, reduce: Unary
+			reduce(74), // ! =, reduce: Unary
+			reduce(74), // <, reduce: Unary
+			reduce(74), // <=, reduce: Unary
+			reduce(74), // >, reduce: Unary
+			reduce(74), // >=, reduce: Unary
+			reduce(74), // +, reduce: Unary
+			reduce(74), // -, reduce: Unary
+			reduce(74), // *, reduce: Unary
+			reduce(74), // /, reduce: Unary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -2713,29 +2807,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(73), // ], reduce: Power
+			reduce(76), // ], reduce: Power
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(73), // ||, reduce: Power
-			reduce(73), // &&, reduce: Power
-			reduce(73), // ++, reduce: Power
-			shift(138), // ^
-			reduce(73), // ==, reduce: Power
-			reduce(73), // !=, reduce: Power
-			reduce(73), // <, reduce: Power
-			reduce(73), // <=, reduce: Power
-			reduce(73), // >, reduce: Power
-			reduce(73), // >=, reduce: Power
-			reduce(73), // +, reduce: Power
-			reduce(73), // -, reduce: Power
-			reduce(73), // *, reduce: Power
-			reduce(73), // /, reduce: Power
+			reduce(76), // ||, reduce: Power
+			reduce(76), // &&, reduce: Power
+			reduce(76), // ++, reduce: Power
+			shift(139), // ^
+			reduce(76), // ==, reduce: Power
+			reduce(76), // !=, reduce: Power
+			reduce(76), // ! =, reduce: Power
+			reduce(76), // <, reduce: Power
+			reduce(76), // <=, reduce: Power
+			reduce(76), // >, reduce: Power
+			reduce(76), // >=, reduce: Power
+			reduce(76), // +, reduce: Power
+			reduce(76), // -, reduce: Power
+			reduce(76), // *, reduce: Power
+			reduce(76), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -2753,14 +2849,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(84), // id, reduce: UnaryOp
+			reduce(88), // id, reduce: UnaryOp
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(84), // (, reduce: UnaryOp
+			reduce(88), // (, reduce: UnaryOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -2769,12 +2865,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			reduce(84), // [, reduce: UnaryOp
+			reduce(88), // [, reduce: UnaryOp
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -2785,23 +2882,24 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(84), // -, reduce: UnaryOp
+			reduce(88), // -, reduce: UnaryOp
 			nil,        // *
 			nil,        // /
-			reduce(84), // ~, reduce: UnaryOp
-			reduce(84), // read, reduce: UnaryOp
-			reduce(84), // intLit, reduce: UnaryOp
-			reduce(84), // floatLit, reduce: UnaryOp
-			reduce(84), // charLit, reduce: UnaryOp
-			reduce(84), // stringLit, reduce: UnaryOp
-			reduce(84), // true, reduce: UnaryOp
-			reduce(84), // false, reduce: UnaryOp
-			reduce(84), // null, reduce: UnaryOp
+			reduce(88), // ~, reduce: UnaryOp
+			reduce(88), // read, reduce: UnaryOp
+			reduce(88), // intLit, reduce: UnaryOp
+			reduce(88), // floatLit, reduce: UnaryOp
+			reduce(88), // charLit, reduce: UnaryOp
+			reduce(88), // stringLit, reduce: UnaryOp
+			reduce(88), // true, reduce: UnaryOp
+			reduce(88), // false, reduce: UnaryOp
+			reduce(88), // null, reduce: UnaryOp
 		},
 	},
 	actionRow{ // S49
@@ -2810,14 +2908,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(85), // id, reduce: UnaryOp
+			reduce(89), // id, reduce: UnaryOp
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(85), // (, reduce: UnaryOp
+			reduce(89), // (, reduce: UnaryOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -2826,12 +2924,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			reduce(85), // [, reduce: UnaryOp
+			reduce(89), // [, reduce: UnaryOp
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -2842,23 +2941,24 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(85), // -, reduce: UnaryOp
+			reduce(89), // -, reduce: UnaryOp
 			nil,        // *
 			nil,        // /
-			reduce(85), // ~, reduce: UnaryOp
-			reduce(85), // read, reduce: UnaryOp
-			reduce(85), // intLit, reduce: UnaryOp
-			reduce(85), // floatLit, reduce: UnaryOp
-			reduce(85), // charLit, reduce: UnaryOp
-			reduce(85), // stringLit, reduce: UnaryOp
-			reduce(85), // true, reduce: UnaryOp
-			reduce(85), // false, reduce: UnaryOp
-			reduce(85), // null, reduce: UnaryOp
+			reduce(89), // ~, reduce: UnaryOp
+			reduce(89), // read, reduce: UnaryOp
+			reduce(89), // intLit, reduce: UnaryOp
+			reduce(89), // floatLit, reduce: UnaryOp
+			reduce(89), // charLit, reduce: UnaryOp
+			reduce(89), // stringLit, reduce: UnaryOp
+			reduce(89), // true, reduce: UnaryOp
+			reduce(89), // false, reduce: UnaryOp
+			reduce(89), // null, reduce: UnaryOp
 		},
 	},
 	actionRow{ // S50
@@ -2874,7 +2974,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(139), // (
+			shift(140), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -2889,6 +2989,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -2899,6 +3000,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -2941,29 +3043,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(91), // ], reduce: Primary
+			reduce(95), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(91), // ||, reduce: Primary
-			reduce(91), // &&, reduce: Primary
-			reduce(91), // ++, reduce: Primary
-			reduce(91), // ^, reduce: Primary
-			reduce(91), // ==, reduce: Primary
-			reduce(91), // !=, reduce: Primary
-			reduce(91), // <, reduce: Primary
-			reduce(91), // <=, reduce: Primary
-			reduce(91), // >, reduce: Primary
-			reduce(91), // >=, reduce: Primary
-			reduce(91), // +, reduce: Primary
-			reduce(91), // -, reduce: Primary
-			reduce(91), // *, reduce: Primary
-			reduce(91), // /, reduce: Primary
+			reduce(95), // ||, reduce: Primary
+			reduce(95), // &&, reduce: Primary
+			reduce(95), // ++, reduce: Primary
+			reduce(95), // ^, reduce: Primary
+			reduce(95), // ==, reduce: Primary
+			reduce(95), // !=, reduce: Primary
+			reduce(95), // ! =, reduce: Primary
+			reduce(95), // <, reduce: Primary
+			reduce(95), // <=, reduce: Primary
+			reduce(95), // >, reduce: Primary
+			reduce(95), // >=, reduce: Primary
+			reduce(95), // +, reduce: Primary
+			reduce(95), // -, reduce: Primary
+			reduce(95), // *, reduce: Primary
+			reduce(95), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -2998,29 +3102,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(92), // ], reduce: Primary
+			reduce(96), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(92), // ||, reduce: Primary
-			reduce(92), // &&, reduce: Primary
-			reduce(92), // ++, reduce: Primary
-			reduce(92), // ^, reduce: Primary
-			reduce(92), // ==, reduce: Primary
-			reduce(92), // !=, reduce: Primary
-			reduce(92), // <, reduce: Primary
-			reduce(92), // <=, reduce: Primary
-			reduce(92), // >, reduce: Primary
-			reduce(92), // >=, reduce: Primary
-			reduce(92), // +, reduce: Primary
-			reduce(92), // -, reduce: Primary
-			reduce(92), // *, reduce: Primary
-			reduce(92), // /, reduce: Primary
+			reduce(96), // ||, reduce: Primary
+			reduce(96), // &&, reduce: Primary
+			reduce(96), // ++, reduce: Primary
+			reduce(96), // ^, reduce: Primary
+			reduce(96), // ==, reduce: Primary
+			reduce(96), // !=, reduce: Primary
+			reduce(96), // ! =, reduce: Primary
+			reduce(96), // <, reduce: Primary
+			reduce(96), // <=, reduce: Primary
+			reduce(96), // >, reduce: Primary
+			reduce(96), // >=, reduce: Primary
+			reduce(96), // +, reduce: Primary
+			reduce(96), // -, reduce: Primary
+			reduce(96), // *, reduce: Primary
+			reduce(96), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -3055,29 +3161,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(93), // ], reduce: Primary
+			reduce(97), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(93), // ||, reduce: Primary
-			reduce(93), // &&, reduce: Primary
-			reduce(93), // ++, reduce: Primary
-			reduce(93), // ^, reduce: Primary
-			reduce(93), // ==, reduce: Primary
-			reduce(93), // !=, reduce: Primary
-			reduce(93), // <, reduce: Primary
-			reduce(93), // <=, reduce: Primary
-			reduce(93), // >, reduce: Primary
-			reduce(93), // >=, reduce: Primary
-			reduce(93), // +, reduce: Primary
-			reduce(93), // -, reduce: Primary
-			reduce(93), // *, reduce: Primary
-			reduce(93), // /, reduce: Primary
+			reduce(97), // ||, reduce: Primary
+			reduce(97), // &&, reduce: Primary
+			reduce(97), // ++, reduce: Primary
+			reduce(97), // ^, reduce: Primary
+			reduce(97), // ==, reduce: Primary
+			reduce(97), // !=, reduce: Primary
+			reduce(97), // ! =, reduce: Primary
+			reduce(97), // <, reduce: Primary
+			reduce(97), // <=, reduce: Primary
+			reduce(97), // >, reduce: Primary
+			reduce(97), // >=, reduce: Primary
+			reduce(97), // +, reduce: Primary
+			reduce(97), // -, reduce: Primary
+			reduce(97), // *, reduce: Primary
+			reduce(97), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -3112,29 +3220,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(94), // ], reduce: Primary
+			reduce(98), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(94), // ||, reduce: Primary
-			reduce(94), // &&, reduce: Primary
-			reduce(94), // ++, reduce: Primary
-			reduce(94), // ^, reduce: Primary
-			reduce(94), // ==, reduce: Primary
-			reduce(94), // !=, reduce: Primary
-			reduce(94), // <, reduce: Primary
-			reduce(94), // <=, reduce: Primary
-			reduce(94), // >, reduce: Primary
-			reduce(94), // >=, reduce: Primary
-			reduce(94), // +, reduce: Primary
-			reduce(94), // -, reduce: Primary
-			reduce(94), // *, reduce: Primary
-			reduce(94), // /, reduce: Primary
+			reduce(98), // ||, reduce: Primary
+			reduce(98), // &&, reduce: Primary
+			reduce(98), // ++, reduce: Primary
+			reduce(98), // ^, reduce: Primary
+			reduce(98), // ==, reduce: Primary
+			reduce(98), // !=, reduce: Primary
+			reduce(98), // ! =, reduce: Primary
+			reduce(98), // <, reduce: Primary
+			reduce(98), // <=, reduce: Primary
+			reduce(98), // >, reduce: Primary
+			reduce(98), // >=, reduce: Primary
+			reduce(98), // +, reduce: Primary
+			reduce(98), // -, reduce: Primary
+			reduce(98), // *, reduce: Primary
+			reduce(98), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -3169,29 +3279,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(95), // ], reduce: Primary
+			reduce(99), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(95), // ||, reduce: Primary
-			reduce(95), // &&, reduce: Primary
-			reduce(95), // ++, reduce: Primary
-			reduce(95), // ^, reduce: Primary
-			reduce(95), // ==, reduce: Primary
-			reduce(95), // !=, reduce: Primary
-			reduce(95), // <, reduce: Primary
-			reduce(95), // <=, reduce: Primary
-			reduce(95), // >, reduce: Primary
-			reduce(95), // >=, reduce: Primary
-			reduce(95), // +, reduce: Primary
-			reduce(95), // -, reduce: Primary
-			reduce(95), // *, reduce: Primary
-			reduce(95), // /, reduce: Primary
+			reduce(99), // ||, reduce: Primary
+			reduce(99), // &&, reduce: Primary
+			reduce(99), // ++, reduce: Primary
+			reduce(99), // ^, reduce: Primary
+			reduce(99), // ==, reduce: Primary
+			reduce(99), // !=, reduce: Primary
+			reduce(99), // ! =, reduce: Primary
+			reduce(99), // <, reduce: Primary
+			reduce(99), // <=, reduce: Primary
+			reduce(99), // >, reduce: Primary
+			reduce(99), // >=, reduce: Primary
+			reduce(99), // +, reduce: Primary
+			reduce(99), // -, reduce: Primary
+			reduce(99), // *, reduce: Primary
+			reduce(99), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -3206,115 +3318,119 @@ var actionTab = actionTable{
 	actionRow{ // S56
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(96), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(96), // ||, reduce: Primary
-			reduce(96), // &&, reduce: Primary
-			reduce(96), // ++, reduce: Primary
-			reduce(96), // ^, reduce: Primary
-			reduce(96), // ==, reduce: Primary
-			reduce(96), // !=, reduce: Primary
-			reduce(96), // <, reduce: Primary
-			reduce(96), // <=, reduce: Primary
-			reduce(96), // >, reduce: Primary
-			reduce(96), // >=, reduce: Primary
-			reduce(96), // +, reduce: Primary
-			reduce(96), // -, reduce: Primary
-			reduce(96), // *, reduce: Primary
-			reduce(96), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			reduce(100), // ], reduce: Primary
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(100), // ||, reduce: Primary
+			reduce(100), // &&, reduce: Primary
+			reduce(100), // ++, reduce: Primary
+			reduce(100), // ^, reduce: Primary
+			reduce(100), // ==, reduce: Primary
+			reduce(100), // !=, reduce: Primary
+			reduce(100), // ! =, reduce: Primary
+			reduce(100), // <, reduce: Primary
+			reduce(100), // <=, reduce: Primary
+			reduce(100), // >, reduce: Primary
+			reduce(100), // >=, reduce: Primary
+			reduce(100), // +, reduce: Primary
+			reduce(100), // -, reduce: Primary
+			reduce(100), // *, reduce: Primary
+			reduce(100), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S57
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(97), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(97), // ||, reduce: Primary
-			reduce(97), // &&, reduce: Primary
-			reduce(97), // ++, reduce: Primary
-			reduce(97), // ^, reduce: Primary
-			reduce(97), // ==, reduce: Primary
-			reduce(97), // !=, reduce: Primary
-			reduce(97), // <, reduce: Primary
-			reduce(97), // <=, reduce: Primary
-			reduce(97), // >, reduce: Primary
-			reduce(97), // >=, reduce: Primary
-			reduce(97), // +, reduce: Primary
-			reduce(97), // -, reduce: Primary
-			reduce(97), // *, reduce: Primary
-			reduce(97), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			reduce(101), // ], reduce: Primary
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(101), // ||, reduce: Primary
+			reduce(101), // &&, reduce: Primary
+			reduce(101), // ++, reduce: Primary
+			reduce(101), // ^, reduce: Primary
+			reduce(101), // ==, reduce: Primary
+			reduce(101), // !=, reduce: Primary
+			reduce(101), // ! =, reduce: Primary
+			reduce(101), // <, reduce: Primary
+			reduce(101), // <=, reduce: Primary
+			reduce(101), // >, reduce: Primary
+			reduce(101), // >=, reduce: Primary
+			reduce(101), // +, reduce: Primary
+			reduce(101), // -, reduce: Primary
+			reduce(101), // *, reduce: Primary
+			reduce(101), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S58
@@ -3324,7 +3440,7 @@ var actionTab = actionTable{
 			nil,        // ␚
 			nil,        // module
 			nil,        // id
-			shift(140), // {
+			shift(141), // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
@@ -3345,6 +3461,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -3355,6 +3472,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -3388,7 +3506,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(144), // )
+			shift(145), // )
 			nil,        // ,
 			nil,        // =
 			shift(13),  // int
@@ -3402,6 +3520,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -3412,6 +3531,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -3437,14 +3557,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(146), // id
+			shift(147), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -3453,12 +3573,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -3469,6 +3590,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -3478,14 +3600,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S61
@@ -3511,11 +3633,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(170), // ]
+			shift(171), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -3526,6 +3649,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -3573,6 +3697,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -3583,6 +3708,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -3630,6 +3756,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -3640,6 +3767,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -3665,15 +3793,15 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // module
-			shift(171),  // id
+			shift(172),  // id
 			nil,         // {
 			nil,         // }
 			nil,         // empty
 			nil,         // ;
 			nil,         // fun
 			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
 			nil,         // ,
 			nil,         // =
 			nil,         // int
@@ -3681,12 +3809,13 @@ var actionTab = actionTable{
 			nil,         // char
 			nil,         // string
 			nil,         // bool
-			shift(174),  // [
+			shift(175),  // [
 			nil,         // ]
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -3697,6 +3826,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -3706,14 +3836,14 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
 	actionRow{ // S65
@@ -3744,6 +3874,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -3754,6 +3885,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -3776,58 +3908,60 @@ var actionTab = actionTable{
 	actionRow{ // S66
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(198), // (
-			reduce(98), // ), reduce: Place
-			nil,        // ,
-			reduce(98), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(199), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(199),  // (
+			reduce(102), // ), reduce: Place
+			nil,         // ,
+			reduce(102), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(200),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S67
@@ -3858,6 +3992,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -3868,6 +4003,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -3901,7 +4037,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(201), // )
+			shift(202), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -3915,6 +4051,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -3925,6 +4062,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -3967,11 +4105,12 @@ var actionTab = actionTable{
 			nil,         // string
 			nil,         // bool
 			shift(94),   // [
-			reduce(101), // ], reduce: Arguments
+			reduce(105), // ], reduce: Arguments
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -3982,6 +4121,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -4015,9 +4155,9 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(87), // ), reduce: Primary
+			reduce(91), // ), reduce: Primary
 			nil,        // ,
-			shift(203), // =
+			shift(204), // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -4029,24 +4169,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -4072,7 +4214,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(55), // ), reduce: Exp
+			reduce(58), // ), reduce: Exp
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4086,16 +4228,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			shift(204), // ||
+			shift(205), // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -4129,7 +4273,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(57), // ), reduce: Or
+			reduce(60), // ), reduce: Or
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4143,16 +4287,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(57), // ||, reduce: Or
-			shift(205), // &&
+			reduce(60), // ||, reduce: Or
+			shift(206), // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -4186,7 +4332,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(59), // ), reduce: And
+			reduce(62), // ), reduce: And
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4200,16 +4346,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(59), // ||, reduce: And
-			reduce(59), // &&, reduce: And
+			reduce(62), // ||, reduce: And
+			reduce(62), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
 			shift(121), // ==
 			shift(122), // !=
+			shift(123), // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -4243,7 +4391,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(61), // ), reduce: Equality
+			reduce(64), // ), reduce: Equality
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4257,20 +4405,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(61), // ||, reduce: Equality
-			reduce(61), // &&, reduce: Equality
+			reduce(64), // ||, reduce: Equality
+			reduce(64), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(61), // ==, reduce: Equality
-			reduce(61), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			reduce(64), // ==, reduce: Equality
+			reduce(64), // !=, reduce: Equality
+			reduce(64), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -4300,7 +4450,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(63), // ), reduce: Relation
+			reduce(66), // ), reduce: Relation
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4314,20 +4464,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(63), // ||, reduce: Relation
-			reduce(63), // &&, reduce: Relation
+			reduce(66), // ||, reduce: Relation
+			reduce(66), // &&, reduce: Relation
 			nil,        // ++
 			nil,        // ^
-			reduce(63), // ==, reduce: Relation
-			reduce(63), // !=, reduce: Relation
-			reduce(63), // <, reduce: Relation
-			reduce(63), // <=, reduce: Relation
-			reduce(63), // >, reduce: Relation
-			reduce(63), // >=, reduce: Relation
+			reduce(66), // ==, reduce: Relation
+			reduce(66), // !=, reduce: Relation
+			reduce(66), // ! =, reduce: Relation
+			reduce(66), // <, reduce: Relation
+			reduce(66), // <=, reduce: Relation
+			reduce(66), // >, reduce: Relation
+			reduce(66), // >=, reduce: Relation
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -4357,7 +4509,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(65), // ), reduce: Concat
+			reduce(68), // ), reduce: Concat
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4371,22 +4523,24 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(65), // ||, reduce: Concat
-			reduce(65), // &&, reduce: Concat
-			shift(208), // ++
+			reduce(68), // ||, reduce: Concat
+			reduce(68), // &&, reduce: Concat
+			shift(209), // ++
 			nil,        // ^
-			reduce(65), // ==, reduce: Concat
-			reduce(65), // !=, reduce: Concat
-			reduce(65), // <, reduce: Concat
-			reduce(65), // <=, reduce: Concat
-			reduce(65), // >, reduce: Concat
-			reduce(65), // >=, reduce: Concat
-			shift(130), // +
-			shift(131), // -
+			reduce(68), // ==, reduce: Concat
+			reduce(68), // !=, reduce: Concat
+			reduce(68), // ! =, reduce: Concat
+			reduce(68), // <, reduce: Concat
+			reduce(68), // <=, reduce: Concat
+			reduce(68), // >, reduce: Concat
+			reduce(68), // >=, reduce: Concat
+			shift(131), // +
+			shift(132), // -
 			nil,        // *
 			nil,        // /
 			nil,        // ~
@@ -4414,7 +4568,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(67), // ), reduce: Sum
+			reduce(70), // ), reduce: Sum
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4428,24 +4582,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(67), // ||, reduce: Sum
-			reduce(67), // &&, reduce: Sum
-			reduce(67), // ++, reduce: Sum
+			reduce(70), // ||, reduce: Sum
+			reduce(70), // &&, reduce: Sum
+			reduce(70), // ++, reduce: Sum
 			nil,        // ^
-			reduce(67), // ==, reduce: Sum
-			reduce(67), // !=, reduce: Sum
-			reduce(67), // <, reduce: Sum
-			reduce(67), // <=, reduce: Sum
-			reduce(67), // >, reduce: Sum
-			reduce(67), // >=, reduce: Sum
-			reduce(67), // +, reduce: Sum
-			reduce(67), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(70), // ==, reduce: Sum
+			reduce(70), // !=, reduce: Sum
+			reduce(70), // ! =, reduce: Sum
+			reduce(70), // <, reduce: Sum
+			reduce(70), // <=, reduce: Sum
+			reduce(70), // >, reduce: Sum
+			reduce(70), // >=, reduce: Sum
+			reduce(70), // +, reduce: Sum
+			reduce(70), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -4471,7 +4627,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(69), // ), reduce: Product
+			reduce(72), // ), reduce: Product
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4485,24 +4641,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(69), // ||, reduce: Product
-			reduce(69), // &&, reduce: Product
-			reduce(69), // ++, reduce: Product
+			reduce(72), // ||, reduce: Product
+			reduce(72), // &&, reduce: Product
+			reduce(72), // ++, reduce: Product
 			nil,        // ^
-			reduce(69), // ==, reduce: Product
-			reduce(69), // !=, reduce: Product
-			reduce(69), // <, reduce: Product
-			reduce(69), // <=, reduce: Product
-			reduce(69), // >, reduce: Product
-			reduce(69), // >=, reduce: Product
-			reduce(69), // +, reduce: Product
-			reduce(69), // -, reduce: Product
-			reduce(69), // *, reduce: Product
-			reduce(69), // /, reduce: Product
+			reduce(72), // ==, reduce: Product
+			reduce(72), // !=, reduce: Product
+			reduce(72), // ! =, reduce: Product
+			reduce(72), // <, reduce: Product
+			reduce(72), // <=, reduce: Product
+			reduce(72), // >, reduce: Product
+			reduce(72), // >=, reduce: Product
+			reduce(72), // +, reduce: Product
+			reduce(72), // -, reduce: Product
+			reduce(72), // *, reduce: Product
+			reduce(72), // /, reduce: Product
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -4520,7 +4678,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(211), // id
+			shift(212), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -4542,6 +4700,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -4552,6 +4711,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -4585,7 +4745,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(71), // ), reduce: Unary
+			reduce(74), // ), reduce: Unary
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4599,24 +4759,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(71), // ||, reduce: Unary
-			reduce(71), // &&, reduce: Unary
-			reduce(71), // ++, reduce: Unary
+			reduce(74), // ||, reduce: Unary
+			reduce(74), // &&, reduce: Unary
+			reduce(74), // ++, reduce: Unary
 			nil,        // ^
-			reduce(71), // ==, reduce: Unary
-			reduce(71), // !=, reduce: Unary
-			reduce(71), // <, reduce: Unary
-			reduce(71), // <=, reduce: Unary
-			reduce(71), // >, reduce: Unary
-			reduce(71), // >=, reduce: Unary
-			reduce(71), // +, reduce: Unary
-			reduce(71), // -, reduce: Unary
-			reduce(71), // *, reduce: Unary
-			reduce(71), // /, reduce: Unary
+			reduce(74), // ==, reduce: Unary
+			reduce(74), // !=, reduce: Unary
+			reduce(74), // ! =, reduce: Unary
+			reduce(74), // <, reduce: Unary
+			reduce(74), // <=, reduce: Unary
+			reduce(74), // >, reduce: Unary
+			reduce(74), // >=, reduce: Unary
+			reduce(74), // +, reduce: Unary
+			reduce(74), // -, reduce: Unary
+			reduce(74), // *, reduce: Unary
+			reduce(74), // /, reduce: Unary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -4642,7 +4804,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(73), // ), reduce: Power
+			reduce(76), // ), reduce: Power
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -4656,24 +4818,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(73), // ||, reduce: Power
-			reduce(73), // &&, reduce: Power
-			reduce(73), // ++, reduce: Power
-			shift(214), // ^
-			reduce(73), // ==, reduce: Power
-			reduce(73), // !=, reduce: Power
-			reduce(73), // <, reduce: Power
-			reduce(73), // <=, reduce: Power
-			reduce(73), // >, reduce: Power
-			reduce(73), // >=, reduce: Power
-			reduce(73), // +, reduce: Power
-			reduce(73), // -, reduce: Power
-			reduce(73), // *, reduce: Power
-			reduce(73), // /, reduce: Power
+			reduce(76), // ||, reduce: Power
+			reduce(76), // &&, reduce: Power
+			reduce(76), // ++, reduce: Power
+			shift(215), // ^
+			reduce(76), // ==, reduce: Power
+			reduce(76), // !=, reduce: Power
+			reduce(76), // ! =, reduce: Power
+			reduce(76), // <, reduce: Power
+			reduce(76), // <=, reduce: Power
+			reduce(76), // >, reduce: Power
+			reduce(76), // >=, reduce: Power
+			reduce(76), // +, reduce: Power
+			reduce(76), // -, reduce: Power
+			reduce(76), // *, reduce: Power
+			reduce(76), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -4698,7 +4862,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(215), // (
+			shift(216), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -4713,6 +4877,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -4723,6 +4888,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -4756,234 +4922,6 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(91), // ), reduce: Primary
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(91), // ||, reduce: Primary
-			reduce(91), // &&, reduce: Primary
-			reduce(91), // ++, reduce: Primary
-			reduce(91), // ^, reduce: Primary
-			reduce(91), // ==, reduce: Primary
-			reduce(91), // !=, reduce: Primary
-			reduce(91), // <, reduce: Primary
-			reduce(91), // <=, reduce: Primary
-			reduce(91), // >, reduce: Primary
-			reduce(91), // >=, reduce: Primary
-			reduce(91), // +, reduce: Primary
-			reduce(91), // -, reduce: Primary
-			reduce(91), // *, reduce: Primary
-			reduce(91), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S84
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(92), // ), reduce: Primary
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(92), // ||, reduce: Primary
-			reduce(92), // &&, reduce: Primary
-			reduce(92), // ++, reduce: Primary
-			reduce(92), // ^, reduce: Primary
-			reduce(92), // ==, reduce: Primary
-			reduce(92), // !=, reduce: Primary
-			reduce(92), // <, reduce: Primary
-			reduce(92), // <=, reduce: Primary
-			reduce(92), // >, reduce: Primary
-			reduce(92), // >=, reduce: Primary
-			reduce(92), // +, reduce: Primary
-			reduce(92), // -, reduce: Primary
-			reduce(92), // *, reduce: Primary
-			reduce(92), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S85
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(93), // ), reduce: Primary
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(93), // ||, reduce: Primary
-			reduce(93), // &&, reduce: Primary
-			reduce(93), // ++, reduce: Primary
-			reduce(93), // ^, reduce: Primary
-			reduce(93), // ==, reduce: Primary
-			reduce(93), // !=, reduce: Primary
-			reduce(93), // <, reduce: Primary
-			reduce(93), // <=, reduce: Primary
-			reduce(93), // >, reduce: Primary
-			reduce(93), // >=, reduce: Primary
-			reduce(93), // +, reduce: Primary
-			reduce(93), // -, reduce: Primary
-			reduce(93), // *, reduce: Primary
-			reduce(93), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S86
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(94), // ), reduce: Primary
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(94), // ||, reduce: Primary
-			reduce(94), // &&, reduce: Primary
-			reduce(94), // ++, reduce: Primary
-			reduce(94), // ^, reduce: Primary
-			reduce(94), // ==, reduce: Primary
-			reduce(94), // !=, reduce: Primary
-			reduce(94), // <, reduce: Primary
-			reduce(94), // <=, reduce: Primary
-			reduce(94), // >, reduce: Primary
-			reduce(94), // >=, reduce: Primary
-			reduce(94), // +, reduce: Primary
-			reduce(94), // -, reduce: Primary
-			reduce(94), // *, reduce: Primary
-			reduce(94), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S87
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
 			reduce(95), // ), reduce: Primary
 			nil,        // ,
 			nil,        // =
@@ -4998,6 +4936,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -5008,6 +4947,7 @@ var actionTab = actionTable{
 			reduce(95), // ^, reduce: Primary
 			reduce(95), // ==, reduce: Primary
 			reduce(95), // !=, reduce: Primary
+			reduce(95), // ! =, reduce: Primary
 			reduce(95), // <, reduce: Primary
 			reduce(95), // <=, reduce: Primary
 			reduce(95), // >, reduce: Primary
@@ -5027,7 +4967,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S88
+	actionRow{ // S84
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -5055,6 +4995,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -5065,6 +5006,7 @@ var actionTab = actionTable{
 			reduce(96), // ^, reduce: Primary
 			reduce(96), // ==, reduce: Primary
 			reduce(96), // !=, reduce: Primary
+			reduce(96), // ! =, reduce: Primary
 			reduce(96), // <, reduce: Primary
 			reduce(96), // <=, reduce: Primary
 			reduce(96), // >, reduce: Primary
@@ -5084,7 +5026,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S89
+	actionRow{ // S85
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -5112,6 +5054,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -5122,6 +5065,7 @@ var actionTab = actionTable{
 			reduce(97), // ^, reduce: Primary
 			reduce(97), // ==, reduce: Primary
 			reduce(97), // !=, reduce: Primary
+			reduce(97), // ! =, reduce: Primary
 			reduce(97), // <, reduce: Primary
 			reduce(97), // <=, reduce: Primary
 			reduce(97), // >, reduce: Primary
@@ -5139,6 +5083,242 @@ var actionTab = actionTable{
 			nil,        // true
 			nil,        // false
 			nil,        // null
+		},
+	},
+	actionRow{ // S86
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(98), // ), reduce: Primary
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(98), // ||, reduce: Primary
+			reduce(98), // &&, reduce: Primary
+			reduce(98), // ++, reduce: Primary
+			reduce(98), // ^, reduce: Primary
+			reduce(98), // ==, reduce: Primary
+			reduce(98), // !=, reduce: Primary
+			reduce(98), // ! =, reduce: Primary
+			reduce(98), // <, reduce: Primary
+			reduce(98), // <=, reduce: Primary
+			reduce(98), // >, reduce: Primary
+			reduce(98), // >=, reduce: Primary
+			reduce(98), // +, reduce: Primary
+			reduce(98), // -, reduce: Primary
+			reduce(98), // *, reduce: Primary
+			reduce(98), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S87
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(99), // ), reduce: Primary
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(99), // ||, reduce: Primary
+			reduce(99), // &&, reduce: Primary
+			reduce(99), // ++, reduce: Primary
+			reduce(99), // ^, reduce: Primary
+			reduce(99), // ==, reduce: Primary
+			reduce(99), // !=, reduce: Primary
+			reduce(99), // ! =, reduce: Primary
+			reduce(99), // <, reduce: Primary
+			reduce(99), // <=, reduce: Primary
+			reduce(99), // >, reduce: Primary
+			reduce(99), // >=, reduce: Primary
+			reduce(99), // +, reduce: Primary
+			reduce(99), // -, reduce: Primary
+			reduce(99), // *, reduce: Primary
+			reduce(99), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S88
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			reduce(100), // ), reduce: Primary
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(100), // ||, reduce: Primary
+			reduce(100), // &&, reduce: Primary
+			reduce(100), // ++, reduce: Primary
+			reduce(100), // ^, reduce: Primary
+			reduce(100), // ==, reduce: Primary
+			reduce(100), // !=, reduce: Primary
+			reduce(100), // ! =, reduce: Primary
+			reduce(100), // <, reduce: Primary
+			reduce(100), // <=, reduce: Primary
+			reduce(100), // >, reduce: Primary
+			reduce(100), // >=, reduce: Primary
+			reduce(100), // +, reduce: Primary
+			reduce(100), // -, reduce: Primary
+			reduce(100), // *, reduce: Primary
+			reduce(100), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S89
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			reduce(101), // ), reduce: Primary
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(101), // ||, reduce: Primary
+			reduce(101), // &&, reduce: Primary
+			reduce(101), // ++, reduce: Primary
+			reduce(101), // ^, reduce: Primary
+			reduce(101), // ==, reduce: Primary
+			reduce(101), // !=, reduce: Primary
+			reduce(101), // ! =, reduce: Primary
+			reduce(101), // <, reduce: Primary
+			reduce(101), // <=, reduce: Primary
+			reduce(101), // >, reduce: Primary
+			reduce(101), // >=, reduce: Primary
+			reduce(101), // +, reduce: Primary
+			reduce(101), // -, reduce: Primary
+			reduce(101), // *, reduce: Primary
+			reduce(101), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S90
@@ -5169,6 +5349,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -5179,6 +5360,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -5201,58 +5383,60 @@ var actionTab = actionTable{
 	actionRow{ // S91
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(216), // (
-			nil,        // )
-			reduce(98), // ,, reduce: Place
-			reduce(98), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(217), // [
-			reduce(98), // ], reduce: Place
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(217),  // (
+			nil,         // )
+			reduce(102), // ,, reduce: Place
+			reduce(102), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(218),  // [
+			reduce(102), // ], reduce: Place
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S92
@@ -5283,6 +5467,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -5293,6 +5478,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -5327,7 +5513,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(53), // ,, reduce: Exps
+			reduce(56), // ,, reduce: Exps
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5335,11 +5521,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(53), // ], reduce: Exps
+			reduce(56), // ], reduce: Exps
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -5350,6 +5537,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -5392,11 +5580,12 @@ var actionTab = actionTable{
 			nil,         // string
 			nil,         // bool
 			shift(94),   // [
-			reduce(101), // ], reduce: Arguments
+			reduce(105), // ], reduce: Arguments
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -5407,6 +5596,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -5441,7 +5631,7 @@ var actionTab = actionTable{
 			nil,         // emptyType
 			nil,         // (
 			nil,         // )
-			shift(220),  // ,
+			shift(221),  // ,
 			nil,         // =
 			nil,         // int
 			nil,         // float
@@ -5449,11 +5639,12 @@ var actionTab = actionTable{
 			nil,         // string
 			nil,         // bool
 			nil,         // [
-			reduce(100), // ], reduce: Arguments
+			reduce(104), // ], reduce: Arguments
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -5464,6 +5655,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -5498,37 +5690,39 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(87), // ,, reduce: Primary
-			shift(221), // =
+			reduce(91), // ,, reduce: Primary
+			shift(222), // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(87), // ], reduce: Primary
+			reduce(91), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -5555,7 +5749,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(55), // ,, reduce: Exp
+			reduce(58), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5563,21 +5757,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(55), // ], reduce: Exp
+			reduce(58), // ], reduce: Exp
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			shift(222), // ||
+			shift(223), // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -5612,7 +5808,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(57), // ,, reduce: Or
+			reduce(60), // ,, reduce: Or
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5620,21 +5816,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(57), // ], reduce: Or
+			reduce(60), // ], reduce: Or
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(57), // ||, reduce: Or
-			shift(223), // &&
+			reduce(60), // ||, reduce: Or
+			shift(224), // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -5669,7 +5867,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(59), // ,, reduce: And
+			reduce(62), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5677,21 +5875,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(59), // ], reduce: And
+			reduce(62), // ], reduce: And
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(59), // ||, reduce: And
-			reduce(59), // &&, reduce: And
+			reduce(62), // ||, reduce: And
+			reduce(62), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
 			shift(121), // ==
 			shift(122), // !=
+			shift(123), // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -5726,7 +5926,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(61), // ,, reduce: Equality
+			reduce(64), // ,, reduce: Equality
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5734,25 +5934,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(61), // ], reduce: Equality
+			reduce(64), // ], reduce: Equality
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(61), // ||, reduce: Equality
-			reduce(61), // &&, reduce: Equality
+			reduce(64), // ||, reduce: Equality
+			reduce(64), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(61), // ==, reduce: Equality
-			reduce(61), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			reduce(64), // ==, reduce: Equality
+			reduce(64), // !=, reduce: Equality
+			reduce(64), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -5783,7 +5985,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(63), // ,, reduce: Relation
+			reduce(66), // ,, reduce: Relation
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5791,25 +5993,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(63), // ], reduce: Relation
+			reduce(66), // ], reduce: Relation
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(63), // ||, reduce: Relation
-			reduce(63), // &&, reduce: Relation
+			reduce(66), // ||, reduce: Relation
+			reduce(66), // &&, reduce: Relation
 			nil,        // ++
 			nil,        // ^
-			reduce(63), // ==, reduce: Relation
-			reduce(63), // !=, reduce: Relation
-			reduce(63), // <, reduce: Relation
-			reduce(63), // <=, reduce: Relation
-			reduce(63), // >, reduce: Relation
-			reduce(63), // >=, reduce: Relation
+			reduce(66), // ==, reduce: Relation
+			reduce(66), // !=, reduce: Relation
+			reduce(66), // ! =, reduce: Relation
+			reduce(66), // <, reduce: Relation
+			reduce(66), // <=, reduce: Relation
+			reduce(66), // >, reduce: Relation
+			reduce(66), // >=, reduce: Relation
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -5840,7 +6044,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(65), // ,, reduce: Concat
+			reduce(68), // ,, reduce: Concat
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5848,27 +6052,29 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(65), // ], reduce: Concat
+			reduce(68), // ], reduce: Concat
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(65), // ||, reduce: Concat
-			reduce(65), // &&, reduce: Concat
-			shift(226), // ++
+			reduce(68), // ||, reduce: Concat
+			reduce(68), // &&, reduce: Concat
+			shift(227), // ++
 			nil,        // ^
-			reduce(65), // ==, reduce: Concat
-			reduce(65), // !=, reduce: Concat
-			reduce(65), // <, reduce: Concat
-			reduce(65), // <=, reduce: Concat
-			reduce(65), // >, reduce: Concat
-			reduce(65), // >=, reduce: Concat
-			shift(130), // +
-			shift(131), // -
+			reduce(68), // ==, reduce: Concat
+			reduce(68), // !=, reduce: Concat
+			reduce(68), // ! =, reduce: Concat
+			reduce(68), // <, reduce: Concat
+			reduce(68), // <=, reduce: Concat
+			reduce(68), // >, reduce: Concat
+			reduce(68), // >=, reduce: Concat
+			shift(131), // +
+			shift(132), // -
 			nil,        // *
 			nil,        // /
 			nil,        // ~
@@ -5897,7 +6103,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(67), // ,, reduce: Sum
+			reduce(70), // ,, reduce: Sum
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5905,29 +6111,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(67), // ], reduce: Sum
+			reduce(70), // ], reduce: Sum
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(67), // ||, reduce: Sum
-			reduce(67), // &&, reduce: Sum
-			reduce(67), // ++, reduce: Sum
+			reduce(70), // ||, reduce: Sum
+			reduce(70), // &&, reduce: Sum
+			reduce(70), // ++, reduce: Sum
 			nil,        // ^
-			reduce(67), // ==, reduce: Sum
-			reduce(67), // !=, reduce: Sum
-			reduce(67), // <, reduce: Sum
-			reduce(67), // <=, reduce: Sum
-			reduce(67), // >, reduce: Sum
-			reduce(67), // >=, reduce: Sum
-			reduce(67), // +, reduce: Sum
-			reduce(67), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(70), // ==, reduce: Sum
+			reduce(70), // !=, reduce: Sum
+			reduce(70), // ! =, reduce: Sum
+			reduce(70), // <, reduce: Sum
+			reduce(70), // <=, reduce: Sum
+			reduce(70), // >, reduce: Sum
+			reduce(70), // >=, reduce: Sum
+			reduce(70), // +, reduce: Sum
+			reduce(70), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -5954,7 +6162,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(69), // ,, reduce: Product
+			reduce(72), // ,, reduce: Product
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -5962,29 +6170,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(69), // ], reduce: Product
+			reduce(72), // ], reduce: Product
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(69), // ||, reduce: Product
-			reduce(69), // &&, reduce: Product
-			reduce(69), // ++, reduce: Product
+			reduce(72), // ||, reduce: Product
+			reduce(72), // &&, reduce: Product
+			reduce(72), // ++, reduce: Product
 			nil,        // ^
-			reduce(69), // ==, reduce: Product
-			reduce(69), // !=, reduce: Product
-			reduce(69), // <, reduce: Product
-			reduce(69), // <=, reduce: Product
-			reduce(69), // >, reduce: Product
-			reduce(69), // >=, reduce: Product
-			reduce(69), // +, reduce: Product
-			reduce(69), // -, reduce: Product
-			reduce(69), // *, reduce: Product
-			reduce(69), // /, reduce: Product
+			reduce(72), // ==, reduce: Product
+			reduce(72), // !=, reduce: Product
+			reduce(72), // ! =, reduce: Product
+			reduce(72), // <, reduce: Product
+			reduce(72), // <=, reduce: Product
+			reduce(72), // >, reduce: Product
+			reduce(72), // >=, reduce: Product
+			reduce(72), // +, reduce: Product
+			reduce(72), // -, reduce: Product
+			reduce(72), // *, reduce: Product
+			reduce(72), // /, reduce: Product
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -6002,7 +6212,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(229), // id
+			shift(230), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -6024,6 +6234,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6034,6 +6245,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -6068,7 +6280,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(71), // ,, reduce: Unary
+			reduce(74), // ,, reduce: Unary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -6076,29 +6288,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(71), // ], reduce: Unary
+			reduce(74), // ], reduce: Unary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(71), // ||, reduce: Unary
-			reduce(71), // &&, reduce: Unary
-			reduce(71), // ++, reduce: Unary
+			reduce(74), // ||, reduce: Unary
+			reduce(74), // &&, reduce: Unary
+			reduce(74), // ++, reduce: Unary
 			nil,        // ^
-			reduce(71), // ==, reduce: Unary
-			reduce(71), // !=, reduce: Unary
-			reduce(71), // <, reduce: Unary
-			reduce(71), // <=, reduce: Unary
-			reduce(71), // >, reduce: Unary
-			reduce(71), // >=, reduce: Unary
-			reduce(71), // +, reduce: Unary
-			reduce(71), // -, reduce: Unary
-			reduce(71), // *, reduce: Unary
-			reduce(71), // /, reduce: Unary
+			reduce(74), // ==, reduce: Unary
+			reduce(74), // !=, reduce: Unary
+			reduce(74), // ! =, reduce: Unary
+			reduce(74), // <, reduce: Unary
+			reduce(74), // <=, reduce: Unary
+			reduce(74), // >, reduce: Unary
+			reduce(74), // >=, reduce: Unary
+			reduce(74), // +, reduce: Unary
+			reduce(74), // -, reduce: Unary
+			reduce(74), // *, reduce: Unary
+			reduce(74), // /, reduce: Unary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -6125,7 +6339,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(73), // ,, reduce: Power
+			reduce(76), // ,, reduce: Power
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -6133,29 +6347,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(73), // ], reduce: Power
+			reduce(76), // ], reduce: Power
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(73), // ||, reduce: Power
-			reduce(73), // &&, reduce: Power
-			reduce(73), // ++, reduce: Power
-			shift(232), // ^
-			reduce(73), // ==, reduce: Power
-			reduce(73), // !=, reduce: Power
-			reduce(73), // <, reduce: Power
-			reduce(73), // <=, reduce: Power
-			reduce(73), // >, reduce: Power
-			reduce(73), // >=, reduce: Power
-			reduce(73), // +, reduce: Power
-			reduce(73), // -, reduce: Power
-			reduce(73), // *, reduce: Power
-			reduce(73), // /, reduce: Power
+			reduce(76), // ||, reduce: Power
+			reduce(76), // &&, reduce: Power
+			reduce(76), // ++, reduce: Power
+			shift(233), // ^
+			reduce(76), // ==, reduce: Power
+			reduce(76), // !=, reduce: Power
+			reduce(76), // ! =, reduce: Power
+			reduce(76), // <, reduce: Power
+			reduce(76), // <=, reduce: Power
+			reduce(76), // >, reduce: Power
+			reduce(76), // >=, reduce: Power
+			reduce(76), // +, reduce: Power
+			reduce(76), // -, reduce: Power
+			reduce(76), // *, reduce: Power
+			reduce(76), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -6190,11 +6406,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(233), // ]
+			shift(234), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6205,6 +6422,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -6237,7 +6455,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(234), // (
+			shift(235), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -6252,6 +6470,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6262,6 +6481,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -6296,234 +6516,6 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(91), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(91), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(91), // ||, reduce: Primary
-			reduce(91), // &&, reduce: Primary
-			reduce(91), // ++, reduce: Primary
-			reduce(91), // ^, reduce: Primary
-			reduce(91), // ==, reduce: Primary
-			reduce(91), // !=, reduce: Primary
-			reduce(91), // <, reduce: Primary
-			reduce(91), // <=, reduce: Primary
-			reduce(91), // >, reduce: Primary
-			reduce(91), // >=, reduce: Primary
-			reduce(91), // +, reduce: Primary
-			reduce(91), // -, reduce: Primary
-			reduce(91), // *, reduce: Primary
-			reduce(91), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S111
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(92), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(92), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(92), // ||, reduce: Primary
-			reduce(92), // &&, reduce: Primary
-			reduce(92), // ++, reduce: Primary
-			reduce(92), // ^, reduce: Primary
-			reduce(92), // ==, reduce: Primary
-			reduce(92), // !=, reduce: Primary
-			reduce(92), // <, reduce: Primary
-			reduce(92), // <=, reduce: Primary
-			reduce(92), // >, reduce: Primary
-			reduce(92), // >=, reduce: Primary
-			reduce(92), // +, reduce: Primary
-			reduce(92), // -, reduce: Primary
-			reduce(92), // *, reduce: Primary
-			reduce(92), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S112
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(93), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(93), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(93), // ||, reduce: Primary
-			reduce(93), // &&, reduce: Primary
-			reduce(93), // ++, reduce: Primary
-			reduce(93), // ^, reduce: Primary
-			reduce(93), // ==, reduce: Primary
-			reduce(93), // !=, reduce: Primary
-			reduce(93), // <, reduce: Primary
-			reduce(93), // <=, reduce: Primary
-			reduce(93), // >, reduce: Primary
-			reduce(93), // >=, reduce: Primary
-			reduce(93), // +, reduce: Primary
-			reduce(93), // -, reduce: Primary
-			reduce(93), // *, reduce: Primary
-			reduce(93), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S113
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(94), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(94), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(94), // ||, reduce: Primary
-			reduce(94), // &&, reduce: Primary
-			reduce(94), // ++, reduce: Primary
-			reduce(94), // ^, reduce: Primary
-			reduce(94), // ==, reduce: Primary
-			reduce(94), // !=, reduce: Primary
-			reduce(94), // <, reduce: Primary
-			reduce(94), // <=, reduce: Primary
-			reduce(94), // >, reduce: Primary
-			reduce(94), // >=, reduce: Primary
-			reduce(94), // +, reduce: Primary
-			reduce(94), // -, reduce: Primary
-			reduce(94), // *, reduce: Primary
-			reduce(94), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S114
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
 			reduce(95), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
@@ -6537,6 +6529,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6547,6 +6540,7 @@ var actionTab = actionTable{
 			reduce(95), // ^, reduce: Primary
 			reduce(95), // ==, reduce: Primary
 			reduce(95), // !=, reduce: Primary
+			reduce(95), // ! =, reduce: Primary
 			reduce(95), // <, reduce: Primary
 			reduce(95), // <=, reduce: Primary
 			reduce(95), // >, reduce: Primary
@@ -6566,7 +6560,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S115
+	actionRow{ // S111
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -6594,6 +6588,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6604,6 +6599,7 @@ var actionTab = actionTable{
 			reduce(96), // ^, reduce: Primary
 			reduce(96), // ==, reduce: Primary
 			reduce(96), // !=, reduce: Primary
+			reduce(96), // ! =, reduce: Primary
 			reduce(96), // <, reduce: Primary
 			reduce(96), // <=, reduce: Primary
 			reduce(96), // >, reduce: Primary
@@ -6623,7 +6619,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S116
+	actionRow{ // S112
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -6651,6 +6647,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6661,6 +6658,7 @@ var actionTab = actionTable{
 			reduce(97), // ^, reduce: Primary
 			reduce(97), // ==, reduce: Primary
 			reduce(97), // !=, reduce: Primary
+			reduce(97), // ! =, reduce: Primary
 			reduce(97), // <, reduce: Primary
 			reduce(97), // <=, reduce: Primary
 			reduce(97), // >, reduce: Primary
@@ -6678,6 +6676,242 @@ var actionTab = actionTable{
 			nil,        // true
 			nil,        // false
 			nil,        // null
+		},
+	},
+	actionRow{ // S113
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(98), // ,, reduce: Primary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			reduce(98), // ], reduce: Primary
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(98), // ||, reduce: Primary
+			reduce(98), // &&, reduce: Primary
+			reduce(98), // ++, reduce: Primary
+			reduce(98), // ^, reduce: Primary
+			reduce(98), // ==, reduce: Primary
+			reduce(98), // !=, reduce: Primary
+			reduce(98), // ! =, reduce: Primary
+			reduce(98), // <, reduce: Primary
+			reduce(98), // <=, reduce: Primary
+			reduce(98), // >, reduce: Primary
+			reduce(98), // >=, reduce: Primary
+			reduce(98), // +, reduce: Primary
+			reduce(98), // -, reduce: Primary
+			reduce(98), // *, reduce: Primary
+			reduce(98), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S114
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(99), // ,, reduce: Primary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			reduce(99), // ], reduce: Primary
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(99), // ||, reduce: Primary
+			reduce(99), // &&, reduce: Primary
+			reduce(99), // ++, reduce: Primary
+			reduce(99), // ^, reduce: Primary
+			reduce(99), // ==, reduce: Primary
+			reduce(99), // !=, reduce: Primary
+			reduce(99), // ! =, reduce: Primary
+			reduce(99), // <, reduce: Primary
+			reduce(99), // <=, reduce: Primary
+			reduce(99), // >, reduce: Primary
+			reduce(99), // >=, reduce: Primary
+			reduce(99), // +, reduce: Primary
+			reduce(99), // -, reduce: Primary
+			reduce(99), // *, reduce: Primary
+			reduce(99), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S115
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(100), // ,, reduce: Primary
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			reduce(100), // ], reduce: Primary
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(100), // ||, reduce: Primary
+			reduce(100), // &&, reduce: Primary
+			reduce(100), // ++, reduce: Primary
+			reduce(100), // ^, reduce: Primary
+			reduce(100), // ==, reduce: Primary
+			reduce(100), // !=, reduce: Primary
+			reduce(100), // ! =, reduce: Primary
+			reduce(100), // <, reduce: Primary
+			reduce(100), // <=, reduce: Primary
+			reduce(100), // >, reduce: Primary
+			reduce(100), // >=, reduce: Primary
+			reduce(100), // +, reduce: Primary
+			reduce(100), // -, reduce: Primary
+			reduce(100), // *, reduce: Primary
+			reduce(100), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S116
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(101), // ,, reduce: Primary
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			reduce(101), // ], reduce: Primary
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(101), // ||, reduce: Primary
+			reduce(101), // &&, reduce: Primary
+			reduce(101), // ++, reduce: Primary
+			reduce(101), // ^, reduce: Primary
+			reduce(101), // ==, reduce: Primary
+			reduce(101), // !=, reduce: Primary
+			reduce(101), // ! =, reduce: Primary
+			reduce(101), // <, reduce: Primary
+			reduce(101), // <=, reduce: Primary
+			reduce(101), // >, reduce: Primary
+			reduce(101), // >=, reduce: Primary
+			reduce(101), // +, reduce: Primary
+			reduce(101), // -, reduce: Primary
+			reduce(101), // *, reduce: Primary
+			reduce(101), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S117
@@ -6708,6 +6942,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -6718,6 +6953,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -6743,7 +6979,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(135), // id
+			shift(136), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -6765,6 +7001,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6775,6 +7012,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -6800,7 +7038,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(135), // id
+			shift(136), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -6822,6 +7060,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6832,6 +7071,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -6857,7 +7097,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(135), // id
+			shift(136), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -6879,6 +7119,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6889,6 +7130,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -6914,14 +7156,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(74), // id, reduce: EqualOp
+			reduce(77), // id, reduce: EqualOp
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(74), // (, reduce: EqualOp
+			reduce(77), // (, reduce: EqualOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -6930,12 +7172,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			reduce(74), // [, reduce: EqualOp
+			reduce(77), // [, reduce: EqualOp
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -6946,23 +7189,24 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(74), // -, reduce: EqualOp
+			reduce(77), // -, reduce: EqualOp
 			nil,        // *
 			nil,        // /
-			reduce(74), // ~, reduce: EqualOp
-			reduce(74), // read, reduce: EqualOp
-			reduce(74), // intLit, reduce: EqualOp
-			reduce(74), // floatLit, reduce: EqualOp
-			reduce(74), // charLit, reduce: EqualOp
-			reduce(74), // stringLit, reduce: EqualOp
-			reduce(74), // true, reduce: EqualOp
-			reduce(74), // false, reduce: EqualOp
-			reduce(74), // null, reduce: EqualOp
+			reduce(77), // ~, reduce: EqualOp
+			reduce(77), // read, reduce: EqualOp
+			reduce(77), // intLit, reduce: EqualOp
+			reduce(77), // floatLit, reduce: EqualOp
+			reduce(77), // charLit, reduce: EqualOp
+			reduce(77), // stringLit, reduce: EqualOp
+			reduce(77), // true, reduce: EqualOp
+			reduce(77), // false, reduce: EqualOp
+			reduce(77), // null, reduce: EqualOp
 		},
 	},
 	actionRow{ // S122
@@ -6971,14 +7215,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(75), // id, reduce: EqualOp
+			reduce(78), // id, reduce: EqualOp
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(75), // (, reduce: EqualOp
+			reduce(78), // (, reduce: EqualOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -6987,12 +7231,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			reduce(75), // [, reduce: EqualOp
+			reduce(78), // [, reduce: EqualOp
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -7003,23 +7248,24 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(75), // -, reduce: EqualOp
+			reduce(78), // -, reduce: EqualOp
 			nil,        // *
 			nil,        // /
-			reduce(75), // ~, reduce: EqualOp
-			reduce(75), // read, reduce: EqualOp
-			reduce(75), // intLit, reduce: EqualOp
-			reduce(75), // floatLit, reduce: EqualOp
-			reduce(75), // charLit, reduce: EqualOp
-			reduce(75), // stringLit, reduce: EqualOp
-			reduce(75), // true, reduce: EqualOp
-			reduce(75), // false, reduce: EqualOp
-			reduce(75), // null, reduce: EqualOp
+			reduce(78), // ~, reduce: EqualOp
+			reduce(78), // read, reduce: EqualOp
+			reduce(78), // intLit, reduce: EqualOp
+			reduce(78), // floatLit, reduce: EqualOp
+			reduce(78), // charLit, reduce: EqualOp
+			reduce(78), // stringLit, reduce: EqualOp
+			reduce(78), // true, reduce: EqualOp
+			reduce(78), // false, reduce: EqualOp
+			reduce(78), // null, reduce: EqualOp
 		},
 	},
 	actionRow{ // S123
@@ -7028,14 +7274,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(135), // id
+			reduce(79), // id, reduce: EqualOp
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(32),  // (
+			reduce(79), // (, reduce: EqualOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -7044,12 +7290,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(34),  // [
+			reduce(79), // [, reduce: EqualOp
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -7060,23 +7307,24 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			shift(48),  // -
+			reduce(79), // -, reduce: EqualOp
 			nil,        // *
 			nil,        // /
-			shift(49),  // ~
-			shift(50),  // read
-			shift(51),  // intLit
-			shift(52),  // floatLit
-			shift(53),  // charLit
-			shift(54),  // stringLit
-			shift(55),  // true
-			shift(56),  // false
-			shift(57),  // null
+			reduce(79), // ~, reduce: EqualOp
+			reduce(79), // read, reduce: EqualOp
+			reduce(79), // intLit, reduce: EqualOp
+			reduce(79), // floatLit, reduce: EqualOp
+			reduce(79), // charLit, reduce: EqualOp
+			reduce(79), // stringLit, reduce: EqualOp
+			reduce(79), // true, reduce: EqualOp
+			reduce(79), // false, reduce: EqualOp
+			reduce(79), // null, reduce: EqualOp
 		},
 	},
 	actionRow{ // S124
@@ -7085,235 +7333,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(76), // id, reduce: OrderOp
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(76), // (, reduce: OrderOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			reduce(76), // [, reduce: OrderOp
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(76), // -, reduce: OrderOp
-			nil,        // *
-			nil,        // /
-			reduce(76), // ~, reduce: OrderOp
-			reduce(76), // read, reduce: OrderOp
-			reduce(76), // intLit, reduce: OrderOp
-			reduce(76), // floatLit, reduce: OrderOp
-			reduce(76), // charLit, reduce: OrderOp
-			reduce(76), // stringLit, reduce: OrderOp
-			reduce(76), // true, reduce: OrderOp
-			reduce(76), // false, reduce: OrderOp
-			reduce(76), // null, reduce: OrderOp
-		},
-	},
-	actionRow{ // S125
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			reduce(77), // id, reduce: OrderOp
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(77), // (, reduce: OrderOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			reduce(77), // [, reduce: OrderOp
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(77), // -, reduce: OrderOp
-			nil,        // *
-			nil,        // /
-			reduce(77), // ~, reduce: OrderOp
-			reduce(77), // read, reduce: OrderOp
-			reduce(77), // intLit, reduce: OrderOp
-			reduce(77), // floatLit, reduce: OrderOp
-			reduce(77), // charLit, reduce: OrderOp
-			reduce(77), // stringLit, reduce: OrderOp
-			reduce(77), // true, reduce: OrderOp
-			reduce(77), // false, reduce: OrderOp
-			reduce(77), // null, reduce: OrderOp
-		},
-	},
-	actionRow{ // S126
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			reduce(78), // id, reduce: OrderOp
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(78), // (, reduce: OrderOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			reduce(78), // [, reduce: OrderOp
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(78), // -, reduce: OrderOp
-			nil,        // *
-			nil,        // /
-			reduce(78), // ~, reduce: OrderOp
-			reduce(78), // read, reduce: OrderOp
-			reduce(78), // intLit, reduce: OrderOp
-			reduce(78), // floatLit, reduce: OrderOp
-			reduce(78), // charLit, reduce: OrderOp
-			reduce(78), // stringLit, reduce: OrderOp
-			reduce(78), // true, reduce: OrderOp
-			reduce(78), // false, reduce: OrderOp
-			reduce(78), // null, reduce: OrderOp
-		},
-	},
-	actionRow{ // S127
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			reduce(79), // id, reduce: OrderOp
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(79), // (, reduce: OrderOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			reduce(79), // [, reduce: OrderOp
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(79), // -, reduce: OrderOp
-			nil,        // *
-			nil,        // /
-			reduce(79), // ~, reduce: OrderOp
-			reduce(79), // read, reduce: OrderOp
-			reduce(79), // intLit, reduce: OrderOp
-			reduce(79), // floatLit, reduce: OrderOp
-			reduce(79), // charLit, reduce: OrderOp
-			reduce(79), // stringLit, reduce: OrderOp
-			reduce(79), // true, reduce: OrderOp
-			reduce(79), // false, reduce: OrderOp
-			reduce(79), // null, reduce: OrderOp
-		},
-	},
-	actionRow{ // S128
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(135), // id
+			shift(136), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -7335,6 +7355,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -7345,6 +7366,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -7364,13 +7386,249 @@ var actionTab = actionTable{
 			shift(57),  // null
 		},
 	},
+	actionRow{ // S125
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			reduce(80), // id, reduce: OrderOp
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(80), // (, reduce: OrderOp
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			reduce(80), // [, reduce: OrderOp
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(80), // -, reduce: OrderOp
+			nil,        // *
+			nil,        // /
+			reduce(80), // ~, reduce: OrderOp
+			reduce(80), // read, reduce: OrderOp
+			reduce(80), // intLit, reduce: OrderOp
+			reduce(80), // floatLit, reduce: OrderOp
+			reduce(80), // charLit, reduce: OrderOp
+			reduce(80), // stringLit, reduce: OrderOp
+			reduce(80), // true, reduce: OrderOp
+			reduce(80), // false, reduce: OrderOp
+			reduce(80), // null, reduce: OrderOp
+		},
+	},
+	actionRow{ // S126
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			reduce(81), // id, reduce: OrderOp
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(81), // (, reduce: OrderOp
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			reduce(81), // [, reduce: OrderOp
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(81), // -, reduce: OrderOp
+			nil,        // *
+			nil,        // /
+			reduce(81), // ~, reduce: OrderOp
+			reduce(81), // read, reduce: OrderOp
+			reduce(81), // intLit, reduce: OrderOp
+			reduce(81), // floatLit, reduce: OrderOp
+			reduce(81), // charLit, reduce: OrderOp
+			reduce(81), // stringLit, reduce: OrderOp
+			reduce(81), // true, reduce: OrderOp
+			reduce(81), // false, reduce: OrderOp
+			reduce(81), // null, reduce: OrderOp
+		},
+	},
+	actionRow{ // S127
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			reduce(82), // id, reduce: OrderOp
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(82), // (, reduce: OrderOp
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			reduce(82), // [, reduce: OrderOp
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(82), // -, reduce: OrderOp
+			nil,        // *
+			nil,        // /
+			reduce(82), // ~, reduce: OrderOp
+			reduce(82), // read, reduce: OrderOp
+			reduce(82), // intLit, reduce: OrderOp
+			reduce(82), // floatLit, reduce: OrderOp
+			reduce(82), // charLit, reduce: OrderOp
+			reduce(82), // stringLit, reduce: OrderOp
+			reduce(82), // true, reduce: OrderOp
+			reduce(82), // false, reduce: OrderOp
+			reduce(82), // null, reduce: OrderOp
+		},
+	},
+	actionRow{ // S128
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			reduce(83), // id, reduce: OrderOp
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(83), // (, reduce: OrderOp
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			reduce(83), // [, reduce: OrderOp
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(83), // -, reduce: OrderOp
+			nil,        // *
+			nil,        // /
+			reduce(83), // ~, reduce: OrderOp
+			reduce(83), // read, reduce: OrderOp
+			reduce(83), // intLit, reduce: OrderOp
+			reduce(83), // floatLit, reduce: OrderOp
+			reduce(83), // charLit, reduce: OrderOp
+			reduce(83), // stringLit, reduce: OrderOp
+			reduce(83), // true, reduce: OrderOp
+			reduce(83), // false, reduce: OrderOp
+			reduce(83), // null, reduce: OrderOp
+		},
+	},
 	actionRow{ // S129
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(135), // id
+			shift(136), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -7392,6 +7650,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -7402,6 +7661,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -7427,121 +7687,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(80), // id, reduce: AddOp
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(80), // (, reduce: AddOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			reduce(80), // [, reduce: AddOp
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(80), // -, reduce: AddOp
-			nil,        // *
-			nil,        // /
-			reduce(80), // ~, reduce: AddOp
-			reduce(80), // read, reduce: AddOp
-			reduce(80), // intLit, reduce: AddOp
-			reduce(80), // floatLit, reduce: AddOp
-			reduce(80), // charLit, reduce: AddOp
-			reduce(80), // stringLit, reduce: AddOp
-			reduce(80), // true, reduce: AddOp
-			reduce(80), // false, reduce: AddOp
-			reduce(80), // null, reduce: AddOp
-		},
-	},
-	actionRow{ // S131
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			reduce(81), // id, reduce: AddOp
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(81), // (, reduce: AddOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			reduce(81), // [, reduce: AddOp
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(81), // -, reduce: AddOp
-			nil,        // *
-			nil,        // /
-			reduce(81), // ~, reduce: AddOp
-			reduce(81), // read, reduce: AddOp
-			reduce(81), // intLit, reduce: AddOp
-			reduce(81), // floatLit, reduce: AddOp
-			reduce(81), // charLit, reduce: AddOp
-			reduce(81), // stringLit, reduce: AddOp
-			reduce(81), // true, reduce: AddOp
-			reduce(81), // false, reduce: AddOp
-			reduce(81), // null, reduce: AddOp
-		},
-	},
-	actionRow{ // S132
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(135), // id
+			shift(136), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -7563,6 +7709,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -7573,6 +7720,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -7592,20 +7740,20 @@ var actionTab = actionTable{
 			shift(57),  // null
 		},
 	},
-	actionRow{ // S133
+	actionRow{ // S131
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(82), // id, reduce: MulOp
+			reduce(84), // id, reduce: AddOp
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(82), // (, reduce: MulOp
+			reduce(84), // (, reduce: AddOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -7614,12 +7762,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			reduce(82), // [, reduce: MulOp
+			reduce(84), // [, reduce: AddOp
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -7630,23 +7779,142 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(82), // -, reduce: MulOp
+			reduce(84), // -, reduce: AddOp
 			nil,        // *
 			nil,        // /
-			reduce(82), // ~, reduce: MulOp
-			reduce(82), // read, reduce: MulOp
-			reduce(82), // intLit, reduce: MulOp
-			reduce(82), // floatLit, reduce: MulOp
-			reduce(82), // charLit, reduce: MulOp
-			reduce(82), // stringLit, reduce: MulOp
-			reduce(82), // true, reduce: MulOp
-			reduce(82), // false, reduce: MulOp
-			reduce(82), // null, reduce: MulOp
+			reduce(84), // ~, reduce: AddOp
+			reduce(84), // read, reduce: AddOp
+			reduce(84), // intLit, reduce: AddOp
+			reduce(84), // floatLit, reduce: AddOp
+			reduce(84), // charLit, reduce: AddOp
+			reduce(84), // stringLit, reduce: AddOp
+			reduce(84), // true, reduce: AddOp
+			reduce(84), // false, reduce: AddOp
+			reduce(84), // null, reduce: AddOp
+		},
+	},
+	actionRow{ // S132
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			reduce(85), // id, reduce: AddOp
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(85), // (, reduce: AddOp
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			reduce(85), // [, reduce: AddOp
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(85), // -, reduce: AddOp
+			nil,        // *
+			nil,        // /
+			reduce(85), // ~, reduce: AddOp
+			reduce(85), // read, reduce: AddOp
+			reduce(85), // intLit, reduce: AddOp
+			reduce(85), // floatLit, reduce: AddOp
+			reduce(85), // charLit, reduce: AddOp
+			reduce(85), // stringLit, reduce: AddOp
+			reduce(85), // true, reduce: AddOp
+			reduce(85), // false, reduce: AddOp
+			reduce(85), // null, reduce: AddOp
+		},
+	},
+	actionRow{ // S133
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(136), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(32),  // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(34),  // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(50),  // read
+			shift(51),  // intLit
+			shift(52),  // floatLit
+			shift(53),  // charLit
+			shift(54),  // stringLit
+			shift(55),  // true
+			shift(56),  // false
+			shift(57),  // null
 		},
 	},
 	actionRow{ // S134
@@ -7655,14 +7923,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(83), // id, reduce: MulOp
+			reduce(86), // id, reduce: MulOp
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(83), // (, reduce: MulOp
+			reduce(86), // (, reduce: MulOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -7671,12 +7939,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			reduce(83), // [, reduce: MulOp
+			reduce(86), // [, reduce: MulOp
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -7687,23 +7956,24 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(83), // -, reduce: MulOp
+			reduce(86), // -, reduce: MulOp
 			nil,        // *
 			nil,        // /
-			reduce(83), // ~, reduce: MulOp
-			reduce(83), // read, reduce: MulOp
-			reduce(83), // intLit, reduce: MulOp
-			reduce(83), // floatLit, reduce: MulOp
-			reduce(83), // charLit, reduce: MulOp
-			reduce(83), // stringLit, reduce: MulOp
-			reduce(83), // true, reduce: MulOp
-			reduce(83), // false, reduce: MulOp
-			reduce(83), // null, reduce: MulOp
+			reduce(86), // ~, reduce: MulOp
+			reduce(86), // read, reduce: MulOp
+			reduce(86), // intLit, reduce: MulOp
+			reduce(86), // floatLit, reduce: MulOp
+			reduce(86), // charLit, reduce: MulOp
+			reduce(86), // stringLit, reduce: MulOp
+			reduce(86), // true, reduce: MulOp
+			reduce(86), // false, reduce: MulOp
+			reduce(86), // null, reduce: MulOp
 		},
 	},
 	actionRow{ // S135
@@ -7712,14 +7982,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			nil,        // id
+			reduce(87), // id, reduce: MulOp
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(64),  // (
+			reduce(87), // (, reduce: MulOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -7728,96 +7998,100 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(243), // [
-			reduce(98), // ], reduce: Place
+			reduce(87), // [, reduce: MulOp
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(87), // -, reduce: MulOp
+			nil,        // *
+			nil,        // /
+			reduce(87), // ~, reduce: MulOp
+			reduce(87), // read, reduce: MulOp
+			reduce(87), // intLit, reduce: MulOp
+			reduce(87), // floatLit, reduce: MulOp
+			reduce(87), // charLit, reduce: MulOp
+			reduce(87), // stringLit, reduce: MulOp
+			reduce(87), // true, reduce: MulOp
+			reduce(87), // false, reduce: MulOp
+			reduce(87), // null, reduce: MulOp
 		},
 	},
 	actionRow{ // S136
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(87), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(64),   // (
+			nil,         // )
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(244),  // [
+			reduce(102), // ], reduce: Place
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S137
@@ -7843,29 +8117,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(70), // ], reduce: Unary
+			reduce(91), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(70), // ||, reduce: Unary
-			reduce(70), // &&, reduce: Unary
-			reduce(70), // ++, reduce: Unary
-			nil,        // ^
-			reduce(70), // ==, reduce: Unary
-			reduce(70), // !=, reduce: Unary
-			reduce(70), // <, reduce: Unary
-			reduce(70), // <=, reduce: Unary
-			reduce(70), // >, reduce: Unary
-			reduce(70), // >=, reduce: Unary
-			reduce(70), // +, reduce: Unary
-			reduce(70), // -, reduce: Unary
-			reduce(70), // *, reduce: Unary
-			reduce(70), // /, reduce: Unary
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -7883,7 +8159,66 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(135), // id
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			reduce(73), // ], reduce: Unary
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(73), // ||, reduce: Unary
+			reduce(73), // &&, reduce: Unary
+			reduce(73), // ++, reduce: Unary
+			nil,        // ^
+			reduce(73), // ==, reduce: Unary
+			reduce(73), // !=, reduce: Unary
+			reduce(73), // ! =, reduce: Unary
+			reduce(73), // <, reduce: Unary
+			reduce(73), // <=, reduce: Unary
+			reduce(73), // >, reduce: Unary
+			reduce(73), // >=, reduce: Unary
+			reduce(73), // +, reduce: Unary
+			reduce(73), // -, reduce: Unary
+			reduce(73), // *, reduce: Unary
+			reduce(73), // /, reduce: Unary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S139
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(136), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -7905,6 +8240,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -7915,6 +8251,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -7934,21 +8271,21 @@ var actionTab = actionTable{
 			shift(57),  // null
 		},
 	},
-	actionRow{ // S139
+	actionRow{ // S140
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // module
-			shift(171),  // id
+			shift(172),  // id
 			nil,         // {
 			nil,         // }
 			nil,         // empty
 			nil,         // ;
 			nil,         // fun
 			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
 			nil,         // ,
 			nil,         // =
 			nil,         // int
@@ -7956,12 +8293,13 @@ var actionTab = actionTable{
 			nil,         // char
 			nil,         // string
 			nil,         // bool
-			shift(174),  // [
+			shift(175),  // [
 			nil,         // ]
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -7972,6 +8310,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -7981,17 +8320,17 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
-	actionRow{ // S140
+	actionRow{ // S141
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -8019,6 +8358,7 @@ var actionTab = actionTable{
 			reduce(31), // repeater, reduce: Statements
 			reduce(31), // show, reduce: Statements
 			reduce(31), // return, reduce: Statements
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(31), // while, reduce: Statements
@@ -8029,6 +8369,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -8048,7 +8389,7 @@ var actionTab = actionTable{
 			reduce(31), // null, reduce: Statements
 		},
 	},
-	actionRow{ // S141
+	actionRow{ // S142
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -8076,6 +8417,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -8086,6 +8428,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -8105,13 +8448,13 @@ var actionTab = actionTable{
 			nil,       // null
 		},
 	},
-	actionRow{ // S142
+	actionRow{ // S143
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(247), // id
+			shift(248), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -8133,6 +8476,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -8143,63 +8487,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S143
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			shift(248), // )
-			shift(249), // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -8220,6 +8508,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S144
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			shift(249), // )
+			shift(250), // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S145
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -8247,6 +8594,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -8257,63 +8605,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S145
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(13), // ), reduce: ParameterList
-			reduce(13), // ,, reduce: ParameterList
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -8343,42 +8635,44 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(98), // ;, reduce: Place
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(250), // (
-			nil,        // )
-			reduce(98), // ,, reduce: Place
-			reduce(98), // =, reduce: Place
+			nil,        // (
+			reduce(13), // ), reduce: ParameterList
+			reduce(13), // ,, reduce: ParameterList
+			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(251), // [
+			nil,        // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -8391,6 +8685,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S147
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(102), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			shift(251),  // (
+			nil,         // )
+			reduce(102), // ,, reduce: Place
+			reduce(102), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(252),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S148
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -8418,6 +8771,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -8428,6 +8782,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -8447,7 +8802,7 @@ var actionTab = actionTable{
 			shift(89), // null
 		},
 	},
-	actionRow{ // S148
+	actionRow{ // S149
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -8475,6 +8830,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -8485,6 +8841,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -8504,7 +8861,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S149
+	actionRow{ // S150
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -8527,11 +8884,12 @@ var actionTab = actionTable{
 			nil,         // string
 			nil,         // bool
 			shift(94),   // [
-			reduce(101), // ], reduce: Arguments
+			reduce(105), // ], reduce: Arguments
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -8542,6 +8900,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -8561,63 +8920,6 @@ var actionTab = actionTable{
 			shift(116),  // null
 		},
 	},
-	actionRow{ // S150
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(87), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(87), // ,, reduce: Primary
-			shift(254), // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S151
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -8628,13 +8930,13 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(55), // ;, reduce: Exp
+			reduce(91), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(55), // ,, reduce: Exp
-			nil,        // =
+			reduce(91), // ,, reduce: Primary
+			shift(255), // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -8646,24 +8948,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			shift(255), // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -8685,12 +8989,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(57), // ;, reduce: Or
+			reduce(58), // ;, reduce: Exp
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(57), // ,, reduce: Or
+			reduce(58), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -8703,16 +9007,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(57), // ||, reduce: Or
-			shift(256), // &&
+			shift(256), // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -8742,12 +9048,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(59), // ;, reduce: And
+			reduce(60), // ;, reduce: Or
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(59), // ,, reduce: And
+			reduce(60), // ,, reduce: Or
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -8760,16 +9066,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(59), // ||, reduce: And
-			reduce(59), // &&, reduce: And
+			reduce(60), // ||, reduce: Or
+			shift(257), // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -8799,12 +9107,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(61), // ;, reduce: Equality
+			reduce(62), // ;, reduce: And
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(61), // ,, reduce: Equality
+			reduce(62), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -8817,20 +9125,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(61), // ||, reduce: Equality
-			reduce(61), // &&, reduce: Equality
+			reduce(62), // ||, reduce: And
+			reduce(62), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
-			reduce(61), // ==, reduce: Equality
-			reduce(61), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -8856,12 +9166,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(63), // ;, reduce: Relation
+			reduce(64), // ;, reduce: Equality
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(63), // ,, reduce: Relation
+			reduce(64), // ,, reduce: Equality
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -8874,20 +9184,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(63), // ||, reduce: Relation
-			reduce(63), // &&, reduce: Relation
+			reduce(64), // ||, reduce: Equality
+			reduce(64), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(63), // ==, reduce: Relation
-			reduce(63), // !=, reduce: Relation
-			reduce(63), // <, reduce: Relation
-			reduce(63), // <=, reduce: Relation
-			reduce(63), // >, reduce: Relation
-			reduce(63), // >=, reduce: Relation
+			reduce(64), // ==, reduce: Equality
+			reduce(64), // !=, reduce: Equality
+			reduce(64), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -8913,12 +9225,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(65), // ;, reduce: Concat
+			reduce(66), // ;, reduce: Relation
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(65), // ,, reduce: Concat
+			reduce(66), // ,, reduce: Relation
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -8931,22 +9243,24 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(65), // ||, reduce: Concat
-			reduce(65), // &&, reduce: Concat
-			shift(259), // ++
+			reduce(66), // ||, reduce: Relation
+			reduce(66), // &&, reduce: Relation
+			nil,        // ++
 			nil,        // ^
-			reduce(65), // ==, reduce: Concat
-			reduce(65), // !=, reduce: Concat
-			reduce(65), // <, reduce: Concat
-			reduce(65), // <=, reduce: Concat
-			reduce(65), // >, reduce: Concat
-			reduce(65), // >=, reduce: Concat
-			shift(130), // +
-			shift(131), // -
+			reduce(66), // ==, reduce: Relation
+			reduce(66), // !=, reduce: Relation
+			reduce(66), // ! =, reduce: Relation
+			reduce(66), // <, reduce: Relation
+			reduce(66), // <=, reduce: Relation
+			reduce(66), // >, reduce: Relation
+			reduce(66), // >=, reduce: Relation
+			nil,        // +
+			nil,        // -
 			nil,        // *
 			nil,        // /
 			nil,        // ~
@@ -8970,12 +9284,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(67), // ;, reduce: Sum
+			reduce(68), // ;, reduce: Concat
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(67), // ,, reduce: Sum
+			reduce(68), // ,, reduce: Concat
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -8988,24 +9302,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(67), // ||, reduce: Sum
-			reduce(67), // &&, reduce: Sum
-			reduce(67), // ++, reduce: Sum
+			reduce(68), // ||, reduce: Concat
+			reduce(68), // &&, reduce: Concat
+			shift(260), // ++
 			nil,        // ^
-			reduce(67), // ==, reduce: Sum
-			reduce(67), // !=, reduce: Sum
-			reduce(67), // <, reduce: Sum
-			reduce(67), // <=, reduce: Sum
-			reduce(67), // >, reduce: Sum
-			reduce(67), // >=, reduce: Sum
-			reduce(67), // +, reduce: Sum
-			reduce(67), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(68), // ==, reduce: Concat
+			reduce(68), // !=, reduce: Concat
+			reduce(68), // ! =, reduce: Concat
+			reduce(68), // <, reduce: Concat
+			reduce(68), // <=, reduce: Concat
+			reduce(68), // >, reduce: Concat
+			reduce(68), // >=, reduce: Concat
+			shift(131), // +
+			shift(132), // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -9027,12 +9343,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(69), // ;, reduce: Product
+			reduce(70), // ;, reduce: Sum
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(69), // ,, reduce: Product
+			reduce(70), // ,, reduce: Sum
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -9045,24 +9361,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(69), // ||, reduce: Product
-			reduce(69), // &&, reduce: Product
-			reduce(69), // ++, reduce: Product
+			reduce(70), // ||, reduce: Sum
+			reduce(70), // &&, reduce: Sum
+			reduce(70), // ++, reduce: Sum
 			nil,        // ^
-			reduce(69), // ==, reduce: Product
-			reduce(69), // !=, reduce: Product
-			reduce(69), // <, reduce: Product
-			reduce(69), // <=, reduce: Product
-			reduce(69), // >, reduce: Product
-			reduce(69), // >=, reduce: Product
-			reduce(69), // +, reduce: Product
-			reduce(69), // -, reduce: Product
-			reduce(69), // *, reduce: Product
-			reduce(69), // /, reduce: Product
+			reduce(70), // ==, reduce: Sum
+			reduce(70), // !=, reduce: Sum
+			reduce(70), // ! =, reduce: Sum
+			reduce(70), // <, reduce: Sum
+			reduce(70), // <=, reduce: Sum
+			reduce(70), // >, reduce: Sum
+			reduce(70), // >=, reduce: Sum
+			reduce(70), // +, reduce: Sum
+			reduce(70), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -9080,73 +9398,16 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(147), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(149), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
-		},
-	},
-	actionRow{ // S160
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
 			nil,        // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(71), // ;, reduce: Unary
+			reduce(72), // ;, reduce: Product
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(71), // ,, reduce: Unary
+			reduce(72), // ,, reduce: Product
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -9159,24 +9420,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(71), // ||, reduce: Unary
-			reduce(71), // &&, reduce: Unary
-			reduce(71), // ++, reduce: Unary
+			reduce(72), // ||, reduce: Product
+			reduce(72), // &&, reduce: Product
+			reduce(72), // ++, reduce: Product
 			nil,        // ^
-			reduce(71), // ==, reduce: Unary
-			reduce(71), // !=, reduce: Unary
-			reduce(71), // <, reduce: Unary
-			reduce(71), // <=, reduce: Unary
-			reduce(71), // >, reduce: Unary
-			reduce(71), // >=, reduce: Unary
-			reduce(71), // +, reduce: Unary
-			reduce(71), // -, reduce: Unary
-			reduce(71), // *, reduce: Unary
-			reduce(71), // /, reduce: Unary
+			reduce(72), // ==, reduce: Product
+			reduce(72), // !=, reduce: Product
+			reduce(72), // ! =, reduce: Product
+			reduce(72), // <, reduce: Product
+			reduce(72), // <=, reduce: Product
+			reduce(72), // >, reduce: Product
+			reduce(72), // >=, reduce: Product
+			reduce(72), // +, reduce: Product
+			reduce(72), // -, reduce: Product
+			reduce(72), // *, reduce: Product
+			reduce(72), // /, reduce: Product
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -9186,6 +9449,65 @@ var actionTab = actionTable{
 			nil,        // true
 			nil,        // false
 			nil,        // null
+		},
+	},
+	actionRow{ // S160
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(263), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(148), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(150), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S161
@@ -9198,12 +9520,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(73), // ;, reduce: Power
+			reduce(74), // ;, reduce: Unary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(73), // ,, reduce: Power
+			reduce(74), // ,, reduce: Unary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -9216,24 +9538,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(73), // ||, reduce: Power
-			reduce(73), // &&, reduce: Power
-			reduce(73), // ++, reduce: Power
-			shift(265), // ^
-			reduce(73), // ==, reduce: Power
-			reduce(73), // !=, reduce: Power
-			reduce(73), // <, reduce: Power
-			reduce(73), // <=, reduce: Power
-			reduce(73), // >, reduce: Power
-			reduce(73), // >=, reduce: Power
-			reduce(73), // +, reduce: Power
-			reduce(73), // -, reduce: Power
-			reduce(73), // *, reduce: Power
-			reduce(73), // /, reduce: Power
+			reduce(74), // ||, reduce: Unary
+			reduce(74), // &&, reduce: Unary
+			reduce(74), // ++, reduce: Unary
+			nil,        // ^
+			reduce(74), // ==, reduce: Unary
+			reduce(74), // !=, reduce: Unary
+			reduce(74), // ! =, reduce: Unary
+			reduce(74), // <, reduce: Unary
+			reduce(74), // <=, reduce: Unary
+			reduce(74), // >, reduce: Unary
+			reduce(74), // >=, reduce: Unary
+			reduce(74), // +, reduce: Unary
+			reduce(74), // -, reduce: Unary
+			reduce(74), // *, reduce: Unary
+			reduce(74), // /, reduce: Unary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -9255,12 +9579,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			nil,        // ;
+			reduce(76), // ;, reduce: Power
 			nil,        // fun
 			nil,        // emptyType
-			shift(266), // (
+			nil,        // (
 			nil,        // )
-			nil,        // ,
+			reduce(76), // ,, reduce: Power
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -9273,24 +9597,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(76), // ||, reduce: Power
+			reduce(76), // &&, reduce: Power
+			reduce(76), // ++, reduce: Power
+			shift(266), // ^
+			reduce(76), // ==, reduce: Power
+			reduce(76), // !=, reduce: Power
+			reduce(76), // ! =, reduce: Power
+			reduce(76), // <, reduce: Power
+			reduce(76), // <=, reduce: Power
+			reduce(76), // >, reduce: Power
+			reduce(76), // >=, reduce: Power
+			reduce(76), // +, reduce: Power
+			reduce(76), // -, reduce: Power
+			reduce(76), // *, reduce: Power
+			reduce(76), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -9312,12 +9638,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(91), // ;, reduce: Primary
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			nil,        // (
+			shift(267), // (
 			nil,        // )
-			reduce(91), // ,, reduce: Primary
+			nil,        // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -9330,24 +9656,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(91), // ||, reduce: Primary
-			reduce(91), // &&, reduce: Primary
-			reduce(91), // ++, reduce: Primary
-			reduce(91), // ^, reduce: Primary
-			reduce(91), // ==, reduce: Primary
-			reduce(91), // !=, reduce: Primary
-			reduce(91), // <, reduce: Primary
-			reduce(91), // <=, reduce: Primary
-			reduce(91), // >, reduce: Primary
-			reduce(91), // >=, reduce: Primary
-			reduce(91), // +, reduce: Primary
-			reduce(91), // -, reduce: Primary
-			reduce(91), // *, reduce: Primary
-			reduce(91), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -9360,177 +9688,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S164
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(92), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(92), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(92), // ||, reduce: Primary
-			reduce(92), // &&, reduce: Primary
-			reduce(92), // ++, reduce: Primary
-			reduce(92), // ^, reduce: Primary
-			reduce(92), // ==, reduce: Primary
-			reduce(92), // !=, reduce: Primary
-			reduce(92), // <, reduce: Primary
-			reduce(92), // <=, reduce: Primary
-			reduce(92), // >, reduce: Primary
-			reduce(92), // >=, reduce: Primary
-			reduce(92), // +, reduce: Primary
-			reduce(92), // -, reduce: Primary
-			reduce(92), // *, reduce: Primary
-			reduce(92), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S165
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(93), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(93), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(93), // ||, reduce: Primary
-			reduce(93), // &&, reduce: Primary
-			reduce(93), // ++, reduce: Primary
-			reduce(93), // ^, reduce: Primary
-			reduce(93), // ==, reduce: Primary
-			reduce(93), // !=, reduce: Primary
-			reduce(93), // <, reduce: Primary
-			reduce(93), // <=, reduce: Primary
-			reduce(93), // >, reduce: Primary
-			reduce(93), // >=, reduce: Primary
-			reduce(93), // +, reduce: Primary
-			reduce(93), // -, reduce: Primary
-			reduce(93), // *, reduce: Primary
-			reduce(93), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S166
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(94), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(94), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(94), // ||, reduce: Primary
-			reduce(94), // &&, reduce: Primary
-			reduce(94), // ++, reduce: Primary
-			reduce(94), // ^, reduce: Primary
-			reduce(94), // ==, reduce: Primary
-			reduce(94), // !=, reduce: Primary
-			reduce(94), // <, reduce: Primary
-			reduce(94), // <=, reduce: Primary
-			reduce(94), // >, reduce: Primary
-			reduce(94), // >=, reduce: Primary
-			reduce(94), // +, reduce: Primary
-			reduce(94), // -, reduce: Primary
-			reduce(94), // *, reduce: Primary
-			reduce(94), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S167
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -9558,6 +9715,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -9568,6 +9726,7 @@ var actionTab = actionTable{
 			reduce(95), // ^, reduce: Primary
 			reduce(95), // ==, reduce: Primary
 			reduce(95), // !=, reduce: Primary
+			reduce(95), // ! =, reduce: Primary
 			reduce(95), // <, reduce: Primary
 			reduce(95), // <=, reduce: Primary
 			reduce(95), // >, reduce: Primary
@@ -9587,7 +9746,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S168
+	actionRow{ // S165
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -9615,6 +9774,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -9625,6 +9785,7 @@ var actionTab = actionTable{
 			reduce(96), // ^, reduce: Primary
 			reduce(96), // ==, reduce: Primary
 			reduce(96), // !=, reduce: Primary
+			reduce(96), // ! =, reduce: Primary
 			reduce(96), // <, reduce: Primary
 			reduce(96), // <=, reduce: Primary
 			reduce(96), // >, reduce: Primary
@@ -9644,7 +9805,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S169
+	actionRow{ // S166
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -9672,6 +9833,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -9682,6 +9844,7 @@ var actionTab = actionTable{
 			reduce(97), // ^, reduce: Primary
 			reduce(97), // ==, reduce: Primary
 			reduce(97), // !=, reduce: Primary
+			reduce(97), // ! =, reduce: Primary
 			reduce(97), // <, reduce: Primary
 			reduce(97), // <=, reduce: Primary
 			reduce(97), // >, reduce: Primary
@@ -9701,7 +9864,243 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
+	actionRow{ // S167
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(98), // ;, reduce: Primary
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(98), // ,, reduce: Primary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(98), // ||, reduce: Primary
+			reduce(98), // &&, reduce: Primary
+			reduce(98), // ++, reduce: Primary
+			reduce(98), // ^, reduce: Primary
+			reduce(98), // ==, reduce: Primary
+			reduce(98), // !=, reduce: Primary
+			reduce(98), // ! =, reduce: Primary
+			reduce(98), // <, reduce: Primary
+			reduce(98), // <=, reduce: Primary
+			reduce(98), // >, reduce: Primary
+			reduce(98), // >=, reduce: Primary
+			reduce(98), // +, reduce: Primary
+			reduce(98), // -, reduce: Primary
+			reduce(98), // *, reduce: Primary
+			reduce(98), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S168
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(99), // ;, reduce: Primary
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(99), // ,, reduce: Primary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(99), // ||, reduce: Primary
+			reduce(99), // &&, reduce: Primary
+			reduce(99), // ++, reduce: Primary
+			reduce(99), // ^, reduce: Primary
+			reduce(99), // ==, reduce: Primary
+			reduce(99), // !=, reduce: Primary
+			reduce(99), // ! =, reduce: Primary
+			reduce(99), // <, reduce: Primary
+			reduce(99), // <=, reduce: Primary
+			reduce(99), // >, reduce: Primary
+			reduce(99), // >=, reduce: Primary
+			reduce(99), // +, reduce: Primary
+			reduce(99), // -, reduce: Primary
+			reduce(99), // *, reduce: Primary
+			reduce(99), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S169
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(100), // ;, reduce: Primary
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(100), // ,, reduce: Primary
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(100), // ||, reduce: Primary
+			reduce(100), // &&, reduce: Primary
+			reduce(100), // ++, reduce: Primary
+			reduce(100), // ^, reduce: Primary
+			reduce(100), // ==, reduce: Primary
+			reduce(100), // !=, reduce: Primary
+			reduce(100), // ! =, reduce: Primary
+			reduce(100), // <, reduce: Primary
+			reduce(100), // <=, reduce: Primary
+			reduce(100), // >, reduce: Primary
+			reduce(100), // >=, reduce: Primary
+			reduce(100), // +, reduce: Primary
+			reduce(100), // -, reduce: Primary
+			reduce(100), // *, reduce: Primary
+			reduce(100), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
 	actionRow{ // S170
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(101), // ;, reduce: Primary
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(101), // ,, reduce: Primary
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(101), // ||, reduce: Primary
+			reduce(101), // &&, reduce: Primary
+			reduce(101), // ++, reduce: Primary
+			reduce(101), // ^, reduce: Primary
+			reduce(101), // ==, reduce: Primary
+			reduce(101), // !=, reduce: Primary
+			reduce(101), // ! =, reduce: Primary
+			reduce(101), // <, reduce: Primary
+			reduce(101), // <=, reduce: Primary
+			reduce(101), // >, reduce: Primary
+			reduce(101), // >=, reduce: Primary
+			reduce(101), // +, reduce: Primary
+			reduce(101), // -, reduce: Primary
+			reduce(101), // *, reduce: Primary
+			reduce(101), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S171
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -9729,6 +10128,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -9739,6 +10139,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -9758,64 +10159,66 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S171
+	actionRow{ // S172
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(267), // (
-			reduce(98), // ), reduce: Place
-			reduce(98), // ,, reduce: Place
-			reduce(98), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(268), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(268),  // (
+			reduce(102), // ), reduce: Place
+			reduce(102), // ,, reduce: Place
+			reduce(102), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(269),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
-	actionRow{ // S172
+	actionRow{ // S173
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -9843,6 +10246,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -9853,6 +10257,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -9872,7 +10277,7 @@ var actionTab = actionTable{
 			shift(89), // null
 		},
 	},
-	actionRow{ // S173
+	actionRow{ // S174
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -9886,8 +10291,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(53), // ), reduce: Exps
-			reduce(53), // ,, reduce: Exps
+			reduce(56), // ), reduce: Exps
+			reduce(56), // ,, reduce: Exps
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -9900,6 +10305,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -9910,6 +10316,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -9929,7 +10336,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S174
+	actionRow{ // S175
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -9952,11 +10359,12 @@ var actionTab = actionTable{
 			nil,         // string
 			nil,         // bool
 			shift(94),   // [
-			reduce(101), // ], reduce: Arguments
+			reduce(105), // ], reduce: Arguments
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -9967,6 +10375,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -9986,7 +10395,7 @@ var actionTab = actionTable{
 			shift(116),  // null
 		},
 	},
-	actionRow{ // S175
+	actionRow{ // S176
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -10000,8 +10409,8 @@ var actionTab = actionTable{
 			nil,         // fun
 			nil,         // emptyType
 			nil,         // (
-			reduce(100), // ), reduce: Arguments
-			shift(271),  // ,
+			reduce(104), // ), reduce: Arguments
+			shift(272),  // ,
 			nil,         // =
 			nil,         // int
 			nil,         // float
@@ -10014,6 +10423,7 @@ var actionTab = actionTable{
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -10024,6 +10434,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -10043,63 +10454,6 @@ var actionTab = actionTable{
 			nil,         // null
 		},
 	},
-	actionRow{ // S176
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(87), // ), reduce: Primary
-			reduce(87), // ,, reduce: Primary
-			shift(272), // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S177
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -10114,9 +10468,9 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(55), // ), reduce: Exp
-			reduce(55), // ,, reduce: Exp
-			nil,        // =
+			reduce(91), // ), reduce: Primary
+			reduce(91), // ,, reduce: Primary
+			shift(273), // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -10128,24 +10482,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			shift(273), // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -10171,8 +10527,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(57), // ), reduce: Or
-			reduce(57), // ,, reduce: Or
+			reduce(58), // ), reduce: Exp
+			reduce(58), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10185,16 +10541,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(57), // ||, reduce: Or
-			shift(274), // &&
+			shift(274), // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -10228,8 +10586,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(59), // ), reduce: And
-			reduce(59), // ,, reduce: And
+			reduce(60), // ), reduce: Or
+			reduce(60), // ,, reduce: Or
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10242,16 +10600,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(59), // ||, reduce: And
-			reduce(59), // &&, reduce: And
+			reduce(60), // ||, reduce: Or
+			shift(275), // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -10285,8 +10645,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(61), // ), reduce: Equality
-			reduce(61), // ,, reduce: Equality
+			reduce(62), // ), reduce: And
+			reduce(62), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10299,20 +10659,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(61), // ||, reduce: Equality
-			reduce(61), // &&, reduce: Equality
+			reduce(62), // ||, reduce: And
+			reduce(62), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
-			reduce(61), // ==, reduce: Equality
-			reduce(61), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -10342,8 +10704,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(63), // ), reduce: Relation
-			reduce(63), // ,, reduce: Relation
+			reduce(64), // ), reduce: Equality
+			reduce(64), // ,, reduce: Equality
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10356,20 +10718,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(63), // ||, reduce: Relation
-			reduce(63), // &&, reduce: Relation
+			reduce(64), // ||, reduce: Equality
+			reduce(64), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(63), // ==, reduce: Relation
-			reduce(63), // !=, reduce: Relation
-			reduce(63), // <, reduce: Relation
-			reduce(63), // <=, reduce: Relation
-			reduce(63), // >, reduce: Relation
-			reduce(63), // >=, reduce: Relation
+			reduce(64), // ==, reduce: Equality
+			reduce(64), // !=, reduce: Equality
+			reduce(64), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -10399,8 +10763,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(65), // ), reduce: Concat
-			reduce(65), // ,, reduce: Concat
+			reduce(66), // ), reduce: Relation
+			reduce(66), // ,, reduce: Relation
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10413,22 +10777,24 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(65), // ||, reduce: Concat
-			reduce(65), // &&, reduce: Concat
-			shift(277), // ++
+			reduce(66), // ||, reduce: Relation
+			reduce(66), // &&, reduce: Relation
+			nil,        // ++
 			nil,        // ^
-			reduce(65), // ==, reduce: Concat
-			reduce(65), // !=, reduce: Concat
-			reduce(65), // <, reduce: Concat
-			reduce(65), // <=, reduce: Concat
-			reduce(65), // >, reduce: Concat
-			reduce(65), // >=, reduce: Concat
-			shift(130), // +
-			shift(131), // -
+			reduce(66), // ==, reduce: Relation
+			reduce(66), // !=, reduce: Relation
+			reduce(66), // ! =, reduce: Relation
+			reduce(66), // <, reduce: Relation
+			reduce(66), // <=, reduce: Relation
+			reduce(66), // >, reduce: Relation
+			reduce(66), // >=, reduce: Relation
+			nil,        // +
+			nil,        // -
 			nil,        // *
 			nil,        // /
 			nil,        // ~
@@ -10456,8 +10822,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(67), // ), reduce: Sum
-			reduce(67), // ,, reduce: Sum
+			reduce(68), // ), reduce: Concat
+			reduce(68), // ,, reduce: Concat
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10470,24 +10836,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(67), // ||, reduce: Sum
-			reduce(67), // &&, reduce: Sum
-			reduce(67), // ++, reduce: Sum
+			reduce(68), // ||, reduce: Concat
+			reduce(68), // &&, reduce: Concat
+			shift(278), // ++
 			nil,        // ^
-			reduce(67), // ==, reduce: Sum
-			reduce(67), // !=, reduce: Sum
-			reduce(67), // <, reduce: Sum
-			reduce(67), // <=, reduce: Sum
-			reduce(67), // >, reduce: Sum
-			reduce(67), // >=, reduce: Sum
-			reduce(67), // +, reduce: Sum
-			reduce(67), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(68), // ==, reduce: Concat
+			reduce(68), // !=, reduce: Concat
+			reduce(68), // ! =, reduce: Concat
+			reduce(68), // <, reduce: Concat
+			reduce(68), // <=, reduce: Concat
+			reduce(68), // >, reduce: Concat
+			reduce(68), // >=, reduce: Concat
+			shift(131), // +
+			shift(132), // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -10513,8 +10881,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(69), // ), reduce: Product
-			reduce(69), // ,, reduce: Product
+			reduce(70), // ), reduce: Sum
+			reduce(70), // ,, reduce: Sum
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10527,24 +10895,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(69), // ||, reduce: Product
-			reduce(69), // &&, reduce: Product
-			reduce(69), // ++, reduce: Product
+			reduce(70), // ||, reduce: Sum
+			reduce(70), // &&, reduce: Sum
+			reduce(70), // ++, reduce: Sum
 			nil,        // ^
-			reduce(69), // ==, reduce: Product
-			reduce(69), // !=, reduce: Product
-			reduce(69), // <, reduce: Product
-			reduce(69), // <=, reduce: Product
-			reduce(69), // >, reduce: Product
-			reduce(69), // >=, reduce: Product
-			reduce(69), // +, reduce: Product
-			reduce(69), // -, reduce: Product
-			reduce(69), // *, reduce: Product
-			reduce(69), // /, reduce: Product
+			reduce(70), // ==, reduce: Sum
+			reduce(70), // !=, reduce: Sum
+			reduce(70), // ! =, reduce: Sum
+			reduce(70), // <, reduce: Sum
+			reduce(70), // <=, reduce: Sum
+			reduce(70), // >, reduce: Sum
+			reduce(70), // >=, reduce: Sum
+			reduce(70), // +, reduce: Sum
+			reduce(70), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -10562,63 +10932,6 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S186
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
 			nil,        // id
 			nil,        // {
 			nil,        // }
@@ -10627,8 +10940,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(71), // ), reduce: Unary
-			reduce(71), // ,, reduce: Unary
+			reduce(72), // ), reduce: Product
+			reduce(72), // ,, reduce: Product
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10641,24 +10954,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(71), // ||, reduce: Unary
-			reduce(71), // &&, reduce: Unary
-			reduce(71), // ++, reduce: Unary
+			reduce(72), // ||, reduce: Product
+			reduce(72), // &&, reduce: Product
+			reduce(72), // ++, reduce: Product
 			nil,        // ^
-			reduce(71), // ==, reduce: Unary
-			reduce(71), // !=, reduce: Unary
-			reduce(71), // <, reduce: Unary
-			reduce(71), // <=, reduce: Unary
-			reduce(71), // >, reduce: Unary
-			reduce(71), // >=, reduce: Unary
-			reduce(71), // +, reduce: Unary
-			reduce(71), // -, reduce: Unary
-			reduce(71), // *, reduce: Unary
-			reduce(71), // /, reduce: Unary
+			reduce(72), // ==, reduce: Product
+			reduce(72), // !=, reduce: Product
+			reduce(72), // ! =, reduce: Product
+			reduce(72), // <, reduce: Product
+			reduce(72), // <=, reduce: Product
+			reduce(72), // >, reduce: Product
+			reduce(72), // >=, reduce: Product
+			reduce(72), // +, reduce: Product
+			reduce(72), // -, reduce: Product
+			reduce(72), // *, reduce: Product
+			reduce(72), // /, reduce: Product
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -10668,6 +10983,65 @@ var actionTab = actionTable{
 			nil,        // true
 			nil,        // false
 			nil,        // null
+		},
+	},
+	actionRow{ // S186
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
 		},
 	},
 	actionRow{ // S187
@@ -10684,8 +11058,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(73), // ), reduce: Power
-			reduce(73), // ,, reduce: Power
+			reduce(74), // ), reduce: Unary
+			reduce(74), // ,, reduce: Unary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10698,24 +11072,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(73), // ||, reduce: Power
-			reduce(73), // &&, reduce: Power
-			reduce(73), // ++, reduce: Power
-			shift(283), // ^
-			reduce(73), // ==, reduce: Power
-			reduce(73), // !=, reduce: Power
-			reduce(73), // <, reduce: Power
-			reduce(73), // <=, reduce: Power
-			reduce(73), // >, reduce: Power
-			reduce(73), // >=, reduce: Power
-			reduce(73), // +, reduce: Power
-			reduce(73), // -, reduce: Power
-			reduce(73), // *, reduce: Power
-			reduce(73), // /, reduce: Power
+			reduce(74), // ||, reduce: Unary
+			reduce(74), // &&, reduce: Unary
+			reduce(74), // ++, reduce: Unary
+			nil,        // ^
+			reduce(74), // ==, reduce: Unary
+			reduce(74), // !=, reduce: Unary
+			reduce(74), // ! =, reduce: Unary
+			reduce(74), // <, reduce: Unary
+			reduce(74), // <=, reduce: Unary
+			reduce(74), // >, reduce: Unary
+			reduce(74), // >=, reduce: Unary
+			reduce(74), // +, reduce: Unary
+			reduce(74), // -, reduce: Unary
+			reduce(74), // *, reduce: Unary
+			reduce(74), // /, reduce: Unary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -10741,8 +11117,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(284), // )
-			nil,        // ,
+			reduce(76), // ), reduce: Power
+			reduce(76), // ,, reduce: Power
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10755,24 +11131,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(76), // ||, reduce: Power
+			reduce(76), // &&, reduce: Power
+			reduce(76), // ++, reduce: Power
+			shift(284), // ^
+			reduce(76), // ==, reduce: Power
+			reduce(76), // !=, reduce: Power
+			reduce(76), // ! =, reduce: Power
+			reduce(76), // <, reduce: Power
+			reduce(76), // <=, reduce: Power
+			reduce(76), // >, reduce: Power
+			reduce(76), // >=, reduce: Power
+			reduce(76), // +, reduce: Power
+			reduce(76), // -, reduce: Power
+			reduce(76), // *, reduce: Power
+			reduce(76), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -10797,8 +11175,8 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(285), // (
-			nil,        // )
+			nil,        // (
+			shift(285), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -10812,6 +11190,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -10822,6 +11201,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -10854,9 +11234,9 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			nil,        // (
-			reduce(91), // ), reduce: Primary
-			reduce(91), // ,, reduce: Primary
+			shift(286), // (
+			nil,        // )
+			nil,        // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10869,24 +11249,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(91), // ||, reduce: Primary
-			reduce(91), // &&, reduce: Primary
-			reduce(91), // ++, reduce: Primary
-			reduce(91), // ^, reduce: Primary
-			reduce(91), // ==, reduce: Primary
-			reduce(91), // !=, reduce: Primary
-			reduce(91), // <, reduce: Primary
-			reduce(91), // <=, reduce: Primary
-			reduce(91), // >, reduce: Primary
-			reduce(91), // >=, reduce: Primary
-			reduce(91), // +, reduce: Primary
-			reduce(91), // -, reduce: Primary
-			reduce(91), // *, reduce: Primary
-			reduce(91), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -10899,177 +11281,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S191
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(92), // ), reduce: Primary
-			reduce(92), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(92), // ||, reduce: Primary
-			reduce(92), // &&, reduce: Primary
-			reduce(92), // ++, reduce: Primary
-			reduce(92), // ^, reduce: Primary
-			reduce(92), // ==, reduce: Primary
-			reduce(92), // !=, reduce: Primary
-			reduce(92), // <, reduce: Primary
-			reduce(92), // <=, reduce: Primary
-			reduce(92), // >, reduce: Primary
-			reduce(92), // >=, reduce: Primary
-			reduce(92), // +, reduce: Primary
-			reduce(92), // -, reduce: Primary
-			reduce(92), // *, reduce: Primary
-			reduce(92), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S192
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(93), // ), reduce: Primary
-			reduce(93), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(93), // ||, reduce: Primary
-			reduce(93), // &&, reduce: Primary
-			reduce(93), // ++, reduce: Primary
-			reduce(93), // ^, reduce: Primary
-			reduce(93), // ==, reduce: Primary
-			reduce(93), // !=, reduce: Primary
-			reduce(93), // <, reduce: Primary
-			reduce(93), // <=, reduce: Primary
-			reduce(93), // >, reduce: Primary
-			reduce(93), // >=, reduce: Primary
-			reduce(93), // +, reduce: Primary
-			reduce(93), // -, reduce: Primary
-			reduce(93), // *, reduce: Primary
-			reduce(93), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S193
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(94), // ), reduce: Primary
-			reduce(94), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(94), // ||, reduce: Primary
-			reduce(94), // &&, reduce: Primary
-			reduce(94), // ++, reduce: Primary
-			reduce(94), // ^, reduce: Primary
-			reduce(94), // ==, reduce: Primary
-			reduce(94), // !=, reduce: Primary
-			reduce(94), // <, reduce: Primary
-			reduce(94), // <=, reduce: Primary
-			reduce(94), // >, reduce: Primary
-			reduce(94), // >=, reduce: Primary
-			reduce(94), // +, reduce: Primary
-			reduce(94), // -, reduce: Primary
-			reduce(94), // *, reduce: Primary
-			reduce(94), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S194
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -11097,6 +11308,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11107,6 +11319,7 @@ var actionTab = actionTable{
 			reduce(95), // ^, reduce: Primary
 			reduce(95), // ==, reduce: Primary
 			reduce(95), // !=, reduce: Primary
+			reduce(95), // ! =, reduce: Primary
 			reduce(95), // <, reduce: Primary
 			reduce(95), // <=, reduce: Primary
 			reduce(95), // >, reduce: Primary
@@ -11126,7 +11339,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S195
+	actionRow{ // S192
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -11154,6 +11367,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11164,6 +11378,7 @@ var actionTab = actionTable{
 			reduce(96), // ^, reduce: Primary
 			reduce(96), // ==, reduce: Primary
 			reduce(96), // !=, reduce: Primary
+			reduce(96), // ! =, reduce: Primary
 			reduce(96), // <, reduce: Primary
 			reduce(96), // <=, reduce: Primary
 			reduce(96), // >, reduce: Primary
@@ -11183,7 +11398,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S196
+	actionRow{ // S193
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -11211,6 +11426,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11221,6 +11437,7 @@ var actionTab = actionTable{
 			reduce(97), // ^, reduce: Primary
 			reduce(97), // ==, reduce: Primary
 			reduce(97), // !=, reduce: Primary
+			reduce(97), // ! =, reduce: Primary
 			reduce(97), // <, reduce: Primary
 			reduce(97), // <=, reduce: Primary
 			reduce(97), // >, reduce: Primary
@@ -11240,7 +11457,243 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
+	actionRow{ // S194
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(98), // ), reduce: Primary
+			reduce(98), // ,, reduce: Primary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(98), // ||, reduce: Primary
+			reduce(98), // &&, reduce: Primary
+			reduce(98), // ++, reduce: Primary
+			reduce(98), // ^, reduce: Primary
+			reduce(98), // ==, reduce: Primary
+			reduce(98), // !=, reduce: Primary
+			reduce(98), // ! =, reduce: Primary
+			reduce(98), // <, reduce: Primary
+			reduce(98), // <=, reduce: Primary
+			reduce(98), // >, reduce: Primary
+			reduce(98), // >=, reduce: Primary
+			reduce(98), // +, reduce: Primary
+			reduce(98), // -, reduce: Primary
+			reduce(98), // *, reduce: Primary
+			reduce(98), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S195
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(99), // ), reduce: Primary
+			reduce(99), // ,, reduce: Primary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(99), // ||, reduce: Primary
+			reduce(99), // &&, reduce: Primary
+			reduce(99), // ++, reduce: Primary
+			reduce(99), // ^, reduce: Primary
+			reduce(99), // ==, reduce: Primary
+			reduce(99), // !=, reduce: Primary
+			reduce(99), // ! =, reduce: Primary
+			reduce(99), // <, reduce: Primary
+			reduce(99), // <=, reduce: Primary
+			reduce(99), // >, reduce: Primary
+			reduce(99), // >=, reduce: Primary
+			reduce(99), // +, reduce: Primary
+			reduce(99), // -, reduce: Primary
+			reduce(99), // *, reduce: Primary
+			reduce(99), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S196
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			reduce(100), // ), reduce: Primary
+			reduce(100), // ,, reduce: Primary
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(100), // ||, reduce: Primary
+			reduce(100), // &&, reduce: Primary
+			reduce(100), // ++, reduce: Primary
+			reduce(100), // ^, reduce: Primary
+			reduce(100), // ==, reduce: Primary
+			reduce(100), // !=, reduce: Primary
+			reduce(100), // ! =, reduce: Primary
+			reduce(100), // <, reduce: Primary
+			reduce(100), // <=, reduce: Primary
+			reduce(100), // >, reduce: Primary
+			reduce(100), // >=, reduce: Primary
+			reduce(100), // +, reduce: Primary
+			reduce(100), // -, reduce: Primary
+			reduce(100), // *, reduce: Primary
+			reduce(100), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
 	actionRow{ // S197
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			reduce(101), // ), reduce: Primary
+			reduce(101), // ,, reduce: Primary
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(101), // ||, reduce: Primary
+			reduce(101), // &&, reduce: Primary
+			reduce(101), // ++, reduce: Primary
+			reduce(101), // ^, reduce: Primary
+			reduce(101), // ==, reduce: Primary
+			reduce(101), // !=, reduce: Primary
+			reduce(101), // ! =, reduce: Primary
+			reduce(101), // <, reduce: Primary
+			reduce(101), // <=, reduce: Primary
+			reduce(101), // >, reduce: Primary
+			reduce(101), // >=, reduce: Primary
+			reduce(101), // +, reduce: Primary
+			reduce(101), // -, reduce: Primary
+			reduce(101), // *, reduce: Primary
+			reduce(101), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S198
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -11263,11 +11716,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(286), // ]
+			shift(287), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11278,6 +11732,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -11297,21 +11752,21 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S198
+	actionRow{ // S199
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // module
-			shift(171),  // id
+			shift(172),  // id
 			nil,         // {
 			nil,         // }
 			nil,         // empty
 			nil,         // ;
 			nil,         // fun
 			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
 			nil,         // ,
 			nil,         // =
 			nil,         // int
@@ -11319,12 +11774,13 @@ var actionTab = actionTable{
 			nil,         // char
 			nil,         // string
 			nil,         // bool
-			shift(174),  // [
+			shift(175),  // [
 			nil,         // ]
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -11335,6 +11791,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -11344,17 +11801,17 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
-	actionRow{ // S199
+	actionRow{ // S200
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -11382,6 +11839,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -11392,6 +11850,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -11411,63 +11870,6 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S200
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			shift(289), // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S201
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -11482,7 +11884,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(290), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -11491,29 +11893,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(86), // ], reduce: Primary
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(86), // ||, reduce: Primary
-			reduce(86), // &&, reduce: Primary
-			reduce(86), // ++, reduce: Primary
-			reduce(86), // ^, reduce: Primary
-			reduce(86), // ==, reduce: Primary
-			reduce(86), // !=, reduce: Primary
-			reduce(86), // <, reduce: Primary
-			reduce(86), // <=, reduce: Primary
-			reduce(86), // >, reduce: Primary
-			reduce(86), // >=, reduce: Primary
-			reduce(86), // +, reduce: Primary
-			reduce(86), // -, reduce: Primary
-			reduce(86), // *, reduce: Primary
-			reduce(86), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -11548,11 +11952,71 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(290), // ]
+			reduce(90), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(90), // ||, reduce: Primary
+			reduce(90), // &&, reduce: Primary
+			reduce(90), // ++, reduce: Primary
+			reduce(90), // ^, reduce: Primary
+			reduce(90), // ==, reduce: Primary
+			reduce(90), // !=, reduce: Primary
+			reduce(90), // ! =, reduce: Primary
+			reduce(90), // <, reduce: Primary
+			reduce(90), // <=, reduce: Primary
+			reduce(90), // >, reduce: Primary
+			reduce(90), // >=, reduce: Primary
+			reduce(90), // +, reduce: Primary
+			reduce(90), // -, reduce: Primary
+			reduce(90), // *, reduce: Primary
+			reduce(90), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S203
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			shift(291), // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11563,6 +12027,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -11582,7 +12047,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S203
+	actionRow{ // S204
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -11610,6 +12075,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -11620,6 +12086,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -11639,70 +12106,13 @@ var actionTab = actionTable{
 			shift(89), // null
 		},
 	},
-	actionRow{ // S204
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(211), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(67),  // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(69),  // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(82),  // read
-			shift(83),  // intLit
-			shift(84),  // floatLit
-			shift(85),  // charLit
-			shift(86),  // stringLit
-			shift(87),  // true
-			shift(88),  // false
-			shift(89),  // null
-		},
-	},
 	actionRow{ // S205
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(211), // id
+			shift(212), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -11724,6 +12134,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11734,6 +12145,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -11759,7 +12171,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(211), // id
+			shift(212), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -11781,6 +12193,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11791,6 +12204,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -11816,7 +12230,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(211), // id
+			shift(212), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -11838,6 +12252,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11848,6 +12263,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -11873,7 +12289,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(211), // id
+			shift(212), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -11895,6 +12311,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11905,6 +12322,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -11930,7 +12348,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(211), // id
+			shift(212), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -11952,6 +12370,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -11962,6 +12381,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -11987,7 +12407,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(211), // id
+			shift(212), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -12009,6 +12429,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12019,6 +12440,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12044,178 +12466,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(198), // (
-			reduce(98), // ), reduce: Place
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(299), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S212
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(87), // ), reduce: Primary
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S213
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(70), // ), reduce: Unary
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(70), // ||, reduce: Unary
-			reduce(70), // &&, reduce: Unary
-			reduce(70), // ++, reduce: Unary
-			nil,        // ^
-			reduce(70), // ==, reduce: Unary
-			reduce(70), // !=, reduce: Unary
-			reduce(70), // <, reduce: Unary
-			reduce(70), // <=, reduce: Unary
-			reduce(70), // >, reduce: Unary
-			reduce(70), // >=, reduce: Unary
-			reduce(70), // +, reduce: Unary
-			reduce(70), // -, reduce: Unary
-			reduce(70), // *, reduce: Unary
-			reduce(70), // /, reduce: Unary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S214
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(211), // id
+			shift(212), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -12237,6 +12488,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12247,6 +12499,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12266,21 +12519,21 @@ var actionTab = actionTable{
 			shift(89),  // null
 		},
 	},
-	actionRow{ // S215
+	actionRow{ // S212
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // module
-			shift(171),  // id
+			nil,         // id
 			nil,         // {
 			nil,         // }
 			nil,         // empty
 			nil,         // ;
 			nil,         // fun
 			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
+			shift(199),  // (
+			reduce(102), // ), reduce: Place
 			nil,         // ,
 			nil,         // =
 			nil,         // int
@@ -12288,39 +12541,218 @@ var actionTab = actionTable{
 			nil,         // char
 			nil,         // string
 			nil,         // bool
-			shift(174),  // [
+			shift(300),  // [
 			nil,         // ]
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
 			nil,         // when
-			nil,         // ||
-			nil,         // &&
-			nil,         // ++
-			nil,         // ^
-			nil,         // ==
-			nil,         // !=
-			nil,         // <
-			nil,         // <=
-			nil,         // >
-			nil,         // >=
-			nil,         // +
-			shift(48),   // -
-			nil,         // *
-			nil,         // /
-			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S213
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(91), // ), reduce: Primary
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S214
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(73), // ), reduce: Unary
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(73), // ||, reduce: Unary
+			reduce(73), // &&, reduce: Unary
+			reduce(73), // ++, reduce: Unary
+			nil,        // ^
+			reduce(73), // ==, reduce: Unary
+			reduce(73), // !=, reduce: Unary
+			reduce(73), // ! =, reduce: Unary
+			reduce(73), // <, reduce: Unary
+			reduce(73), // <=, reduce: Unary
+			reduce(73), // >, reduce: Unary
+			reduce(73), // >=, reduce: Unary
+			reduce(73), // +, reduce: Unary
+			reduce(73), // -, reduce: Unary
+			reduce(73), // *, reduce: Unary
+			reduce(73), // /, reduce: Unary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S215
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(212), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(67),  // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(69),  // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(82),  // read
+			shift(83),  // intLit
+			shift(84),  // floatLit
+			shift(85),  // charLit
+			shift(86),  // stringLit
+			shift(87),  // true
+			shift(88),  // false
+			shift(89),  // null
 		},
 	},
 	actionRow{ // S216
@@ -12329,15 +12761,15 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // module
-			shift(171),  // id
+			shift(172),  // id
 			nil,         // {
 			nil,         // }
 			nil,         // empty
 			nil,         // ;
 			nil,         // fun
 			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
 			nil,         // ,
 			nil,         // =
 			nil,         // int
@@ -12345,12 +12777,13 @@ var actionTab = actionTable{
 			nil,         // char
 			nil,         // string
 			nil,         // bool
-			shift(174),  // [
+			shift(175),  // [
 			nil,         // ]
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -12361,6 +12794,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -12370,17 +12804,76 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
 	actionRow{ // S217
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			shift(172),  // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(175),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			nil,         // ||
+			nil,         // &&
+			nil,         // ++
+			nil,         // ^
+			nil,         // ==
+			nil,         // !=
+			nil,         // ! =
+			nil,         // <
+			nil,         // <=
+			nil,         // >
+			nil,         // >=
+			nil,         // +
+			shift(48),   // -
+			nil,         // *
+			nil,         // /
+			shift(49),   // ~
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
+		},
+	},
+	actionRow{ // S218
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -12408,6 +12901,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -12418,6 +12912,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -12437,63 +12932,6 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S218
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			shift(304), // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S219
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -12508,7 +12946,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(305), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -12517,11 +12955,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(305), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12532,6 +12971,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12557,14 +12997,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(91),  // id
+			nil,        // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(92),  // (
+			nil,        // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -12573,12 +13013,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(94),  // [
-			nil,        // ]
+			nil,        // [
+			shift(306), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12589,23 +13030,24 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			shift(48),  // -
+			nil,        // -
 			nil,        // *
 			nil,        // /
-			shift(49),  // ~
-			shift(109), // read
-			shift(110), // intLit
-			shift(111), // floatLit
-			shift(112), // charLit
-			shift(113), // stringLit
-			shift(114), // true
-			shift(115), // false
-			shift(116), // null
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
 		},
 	},
 	actionRow{ // S221
@@ -12636,6 +13078,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12646,6 +13089,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12671,7 +13115,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(229), // id
+			shift(91),  // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -12693,6 +13137,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12703,6 +13148,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12728,7 +13174,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(229), // id
+			shift(230), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -12750,6 +13196,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12760,6 +13207,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12785,7 +13233,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(229), // id
+			shift(230), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -12807,6 +13255,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12817,6 +13266,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12842,7 +13292,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(229), // id
+			shift(230), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -12864,6 +13314,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12874,6 +13325,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12899,7 +13351,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(229), // id
+			shift(230), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -12921,6 +13373,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12931,6 +13384,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -12956,7 +13410,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(229), // id
+			shift(230), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -12978,6 +13432,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -12988,6 +13443,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -13013,7 +13469,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(229), // id
+			shift(230), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -13035,6 +13491,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -13045,6 +13502,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -13070,178 +13528,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(216), // (
-			nil,        // )
-			reduce(98), // ,, reduce: Place
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(315), // [
-			reduce(98), // ], reduce: Place
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S230
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(87), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(87), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S231
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(70), // ,, reduce: Unary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(70), // ], reduce: Unary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(70), // ||, reduce: Unary
-			reduce(70), // &&, reduce: Unary
-			reduce(70), // ++, reduce: Unary
-			nil,        // ^
-			reduce(70), // ==, reduce: Unary
-			reduce(70), // !=, reduce: Unary
-			reduce(70), // <, reduce: Unary
-			reduce(70), // <=, reduce: Unary
-			reduce(70), // >, reduce: Unary
-			reduce(70), // >=, reduce: Unary
-			reduce(70), // +, reduce: Unary
-			reduce(70), // -, reduce: Unary
-			reduce(70), // *, reduce: Unary
-			reduce(70), // /, reduce: Unary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S232
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(229), // id
+			shift(230), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -13263,6 +13550,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -13273,6 +13561,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -13292,7 +13581,66 @@ var actionTab = actionTable{
 			shift(116), // null
 		},
 	},
-	actionRow{ // S233
+	actionRow{ // S230
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(217),  // (
+			nil,         // )
+			reduce(102), // ,, reduce: Place
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(316),  // [
+			reduce(102), // ], reduce: Place
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S231
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -13307,7 +13655,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			nil,        // ,
+			reduce(91), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -13315,29 +13663,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(90), // ], reduce: Primary
+			reduce(91), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(90), // ||, reduce: Primary
-			reduce(90), // &&, reduce: Primary
-			reduce(90), // ++, reduce: Primary
-			reduce(90), // ^, reduce: Primary
-			reduce(90), // ==, reduce: Primary
-			reduce(90), // !=, reduce: Primary
-			reduce(90), // <, reduce: Primary
-			reduce(90), // <=, reduce: Primary
-			reduce(90), // >, reduce: Primary
-			reduce(90), // >=, reduce: Primary
-			reduce(90), // +, reduce: Primary
-			reduce(90), // -, reduce: Primary
-			reduce(90), // *, reduce: Primary
-			reduce(90), // /, reduce: Primary
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -13349,64 +13699,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S234
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // module
-			shift(171),  // id
-			nil,         // {
-			nil,         // }
-			nil,         // empty
-			nil,         // ;
-			nil,         // fun
-			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
-			nil,         // ,
-			nil,         // =
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // string
-			nil,         // bool
-			shift(174),  // [
-			nil,         // ]
-			nil,         // if
-			nil,         // repeater
-			nil,         // show
-			nil,         // return
-			nil,         // elif
-			nil,         // else
-			nil,         // while
-			nil,         // when
-			nil,         // ||
-			nil,         // &&
-			nil,         // ++
-			nil,         // ^
-			nil,         // ==
-			nil,         // !=
-			nil,         // <
-			nil,         // <=
-			nil,         // >
-			nil,         // >=
-			nil,         // +
-			shift(48),   // -
-			nil,         // *
-			nil,         // /
-			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
-		},
-	},
-	actionRow{ // S235
+	actionRow{ // S232
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -13421,7 +13714,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			nil,        // ,
+			reduce(73), // ,, reduce: Unary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -13429,11 +13722,71 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(54), // ], reduce: Exp
+			reduce(73), // ], reduce: Unary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(73), // ||, reduce: Unary
+			reduce(73), // &&, reduce: Unary
+			reduce(73), // ++, reduce: Unary
+			nil,        // ^
+			reduce(73), // ==, reduce: Unary
+			reduce(73), // !=, reduce: Unary
+			reduce(73), // ! =, reduce: Unary
+			reduce(73), // <, reduce: Unary
+			reduce(73), // <=, reduce: Unary
+			reduce(73), // >, reduce: Unary
+			reduce(73), // >=, reduce: Unary
+			reduce(73), // +, reduce: Unary
+			reduce(73), // -, reduce: Unary
+			reduce(73), // *, reduce: Unary
+			reduce(73), // /, reduce: Unary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S233
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(230), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(92),  // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(94),  // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -13444,14 +13797,74 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			nil,        // -
+			shift(48),  // -
 			nil,        // *
 			nil,        // /
+			shift(49),  // ~
+			shift(109), // read
+			shift(110), // intLit
+			shift(111), // floatLit
+			shift(112), // charLit
+			shift(113), // stringLit
+			shift(114), // true
+			shift(115), // false
+			shift(116), // null
+		},
+	},
+	actionRow{ // S234
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			reduce(94), // ], reduce: Primary
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(94), // ||, reduce: Primary
+			reduce(94), // &&, reduce: Primary
+			reduce(94), // ++, reduce: Primary
+			reduce(94), // ^, reduce: Primary
+			reduce(94), // ==, reduce: Primary
+			reduce(94), // !=, reduce: Primary
+			reduce(94), // ! =, reduce: Primary
+			reduce(94), // <, reduce: Primary
+			reduce(94), // <=, reduce: Primary
+			reduce(94), // >, reduce: Primary
+			reduce(94), // >=, reduce: Primary
+			reduce(94), // +, reduce: Primary
+			reduce(94), // -, reduce: Primary
+			reduce(94), // *, reduce: Primary
+			reduce(94), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -13461,6 +13874,65 @@ var actionTab = actionTable{
 			nil,        // true
 			nil,        // false
 			nil,        // null
+		},
+	},
+	actionRow{ // S235
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			shift(172),  // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(175),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			nil,         // ||
+			nil,         // &&
+			nil,         // ++
+			nil,         // ^
+			nil,         // ==
+			nil,         // !=
+			nil,         // ! =
+			nil,         // <
+			nil,         // <=
+			nil,         // >
+			nil,         // >=
+			nil,         // +
+			shift(48),   // -
+			nil,         // *
+			nil,         // /
+			shift(49),   // ~
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
 	actionRow{ // S236
@@ -13486,21 +13958,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(56), // ], reduce: Or
+			reduce(57), // ], reduce: Exp
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(56), // ||, reduce: Or
-			shift(119), // &&
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -13543,21 +14017,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(58), // ], reduce: And
+			reduce(59), // ], reduce: Or
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(58), // ||, reduce: And
-			reduce(58), // &&, reduce: And
+			reduce(59), // ||, reduce: Or
+			shift(119), // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -13600,25 +14076,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(60), // ], reduce: Equality
+			reduce(61), // ], reduce: And
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(60), // ||, reduce: Equality
-			reduce(60), // &&, reduce: Equality
+			reduce(61), // ||, reduce: And
+			reduce(61), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
-			reduce(60), // ==, reduce: Equality
-			reduce(60), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -13657,25 +14135,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(62), // ], reduce: Relation
+			reduce(63), // ], reduce: Equality
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(62), // ||, reduce: Relation
-			reduce(62), // &&, reduce: Relation
+			reduce(63), // ||, reduce: Equality
+			reduce(63), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(62), // ==, reduce: Relation
-			reduce(62), // !=, reduce: Relation
-			reduce(62), // <, reduce: Relation
-			reduce(62), // <=, reduce: Relation
-			reduce(62), // >, reduce: Relation
-			reduce(62), // >=, reduce: Relation
+			reduce(63), // ==, reduce: Equality
+			reduce(63), // !=, reduce: Equality
+			reduce(63), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -13714,25 +14194,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(64), // ], reduce: Concat
+			reduce(65), // ], reduce: Relation
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(64), // ||, reduce: Concat
-			reduce(64), // &&, reduce: Concat
+			reduce(65), // ||, reduce: Relation
+			reduce(65), // &&, reduce: Relation
 			nil,        // ++
 			nil,        // ^
-			reduce(64), // ==, reduce: Concat
-			reduce(64), // !=, reduce: Concat
-			reduce(64), // <, reduce: Concat
-			reduce(64), // <=, reduce: Concat
-			reduce(64), // >, reduce: Concat
-			reduce(64), // >=, reduce: Concat
+			reduce(65), // ==, reduce: Relation
+			reduce(65), // !=, reduce: Relation
+			reduce(65), // ! =, reduce: Relation
+			reduce(65), // <, reduce: Relation
+			reduce(65), // <=, reduce: Relation
+			reduce(65), // >, reduce: Relation
+			reduce(65), // >=, reduce: Relation
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -13771,29 +14253,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(66), // ], reduce: Sum
+			reduce(67), // ], reduce: Concat
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(66), // ||, reduce: Sum
-			reduce(66), // &&, reduce: Sum
-			reduce(66), // ++, reduce: Sum
+			reduce(67), // ||, reduce: Concat
+			reduce(67), // &&, reduce: Concat
+			nil,        // ++
 			nil,        // ^
-			reduce(66), // ==, reduce: Sum
-			reduce(66), // !=, reduce: Sum
-			reduce(66), // <, reduce: Sum
-			reduce(66), // <=, reduce: Sum
-			reduce(66), // >, reduce: Sum
-			reduce(66), // >=, reduce: Sum
-			reduce(66), // +, reduce: Sum
-			reduce(66), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(67), // ==, reduce: Concat
+			reduce(67), // !=, reduce: Concat
+			reduce(67), // ! =, reduce: Concat
+			reduce(67), // <, reduce: Concat
+			reduce(67), // <=, reduce: Concat
+			reduce(67), // >, reduce: Concat
+			reduce(67), // >=, reduce: Concat
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -13828,29 +14312,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(68), // ], reduce: Product
+			reduce(69), // ], reduce: Sum
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(68), // ||, reduce: Product
-			reduce(68), // &&, reduce: Product
-			reduce(68), // ++, reduce: Product
+			reduce(69), // ||, reduce: Sum
+			reduce(69), // &&, reduce: Sum
+			reduce(69), // ++, reduce: Sum
 			nil,        // ^
-			reduce(68), // ==, reduce: Product
-			reduce(68), // !=, reduce: Product
-			reduce(68), // <, reduce: Product
-			reduce(68), // <=, reduce: Product
-			reduce(68), // >, reduce: Product
-			reduce(68), // >=, reduce: Product
-			reduce(68), // +, reduce: Product
-			reduce(68), // -, reduce: Product
-			reduce(68), // *, reduce: Product
-			reduce(68), // /, reduce: Product
+			reduce(69), // ==, reduce: Sum
+			reduce(69), // !=, reduce: Sum
+			reduce(69), // ! =, reduce: Sum
+			reduce(69), // <, reduce: Sum
+			reduce(69), // <=, reduce: Sum
+			reduce(69), // >, reduce: Sum
+			reduce(69), // >=, reduce: Sum
+			reduce(69), // +, reduce: Sum
+			reduce(69), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -13863,6 +14349,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S243
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			reduce(71), // ], reduce: Product
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(71), // ||, reduce: Product
+			reduce(71), // &&, reduce: Product
+			reduce(71), // ++, reduce: Product
+			nil,        // ^
+			reduce(71), // ==, reduce: Product
+			reduce(71), // !=, reduce: Product
+			reduce(71), // ! =, reduce: Product
+			reduce(71), // <, reduce: Product
+			reduce(71), // <=, reduce: Product
+			reduce(71), // >, reduce: Product
+			reduce(71), // >=, reduce: Product
+			reduce(71), // +, reduce: Product
+			reduce(71), // -, reduce: Product
+			reduce(71), // *, reduce: Product
+			reduce(71), // /, reduce: Product
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S244
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -13890,6 +14435,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -13900,6 +14446,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -13919,7 +14466,7 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S244
+	actionRow{ // S245
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -13942,29 +14489,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(72), // ], reduce: Power
+			reduce(75), // ], reduce: Power
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(72), // ||, reduce: Power
-			reduce(72), // &&, reduce: Power
-			reduce(72), // ++, reduce: Power
+			reduce(75), // ||, reduce: Power
+			reduce(75), // &&, reduce: Power
+			reduce(75), // ++, reduce: Power
 			nil,        // ^
-			reduce(72), // ==, reduce: Power
-			reduce(72), // !=, reduce: Power
-			reduce(72), // <, reduce: Power
-			reduce(72), // <=, reduce: Power
-			reduce(72), // >, reduce: Power
-			reduce(72), // >=, reduce: Power
-			reduce(72), // +, reduce: Power
-			reduce(72), // -, reduce: Power
-			reduce(72), // *, reduce: Power
-			reduce(72), // /, reduce: Power
+			reduce(75), // ==, reduce: Power
+			reduce(75), // !=, reduce: Power
+			reduce(75), // ! =, reduce: Power
+			reduce(75), // <, reduce: Power
+			reduce(75), // <=, reduce: Power
+			reduce(75), // >, reduce: Power
+			reduce(75), // >=, reduce: Power
+			reduce(75), // +, reduce: Power
+			reduce(75), // -, reduce: Power
+			reduce(75), // *, reduce: Power
+			reduce(75), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -13976,7 +14525,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S245
+	actionRow{ // S246
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -13990,7 +14539,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(319), // )
+			shift(320), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -14004,6 +14553,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14014,6 +14564,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14033,20 +14584,20 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S246
+	actionRow{ // S247
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(320), // id
-			shift(321), // {
-			shift(322), // }
+			shift(321), // id
+			shift(322), // {
+			shift(323), // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(325), // (
+			shift(326), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14055,22 +14606,24 @@ var actionTab = actionTable{
 			shift(15),  // char
 			shift(16),  // string
 			shift(17),  // bool
-			shift(327), // [
+			shift(328), // [
 			nil,        // ]
-			shift(329), // if
-			shift(331), // repeater
-			shift(332), // show
-			shift(333), // return
+			shift(330), // if
+			shift(332), // repeater
+			shift(333), // show
+			shift(334), // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
-			shift(334), // while
-			shift(335), // when
+			shift(335), // while
+			shift(336), // when
 			nil,        // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14080,17 +14633,17 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
 		},
 	},
-	actionRow{ // S247
+	actionRow{ // S248
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -14112,12 +14665,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(357), // [
+			shift(358), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14128,6 +14682,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14147,7 +14702,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S248
+	actionRow{ // S249
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -14175,6 +14730,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14185,6 +14741,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14204,7 +14761,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S249
+	actionRow{ // S250
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -14232,6 +14789,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -14242,6 +14800,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -14261,21 +14820,21 @@ var actionTab = actionTable{
 			nil,       // null
 		},
 	},
-	actionRow{ // S250
+	actionRow{ // S251
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // module
-			shift(171),  // id
+			shift(172),  // id
 			nil,         // {
 			nil,         // }
 			nil,         // empty
 			nil,         // ;
 			nil,         // fun
 			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
 			nil,         // ,
 			nil,         // =
 			nil,         // int
@@ -14283,12 +14842,13 @@ var actionTab = actionTable{
 			nil,         // char
 			nil,         // string
 			nil,         // bool
-			shift(174),  // [
+			shift(175),  // [
 			nil,         // ]
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -14299,6 +14859,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -14308,17 +14869,17 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
-	actionRow{ // S251
+	actionRow{ // S252
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -14346,6 +14907,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -14356,6 +14918,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -14375,63 +14938,6 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S252
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			shift(361), // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S253
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -14446,7 +14952,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(362), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -14455,11 +14961,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(362), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14470,6 +14977,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14495,14 +15003,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(146), // id
+			nil,        // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			nil,        // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14511,12 +15019,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
-			nil,        // ]
+			nil,        // [
+			shift(363), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14527,23 +15036,24 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			shift(48),  // -
+			nil,        // -
 			nil,        // *
 			nil,        // /
-			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
 		},
 	},
 	actionRow{ // S255
@@ -14552,14 +15062,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
+			shift(147), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14568,12 +15078,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14584,6 +15095,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14593,14 +15105,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S256
@@ -14609,14 +15121,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
+			shift(263), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14625,12 +15137,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14641,6 +15154,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14650,14 +15164,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S257
@@ -14666,14 +15180,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
+			shift(263), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14682,12 +15196,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14698,6 +15213,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14707,14 +15223,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S258
@@ -14723,14 +15239,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
+			shift(263), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14739,12 +15255,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14755,6 +15272,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14764,14 +15282,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S259
@@ -14780,14 +15298,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
+			shift(263), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14796,12 +15314,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14812,6 +15331,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14821,14 +15341,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S260
@@ -14837,14 +15357,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
+			shift(263), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14853,12 +15373,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14869,6 +15390,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14878,14 +15400,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S261
@@ -14894,14 +15416,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
+			shift(263), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -14910,12 +15432,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -14926,6 +15449,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -14935,14 +15459,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S262
@@ -14951,112 +15475,116 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			nil,        // id
+			shift(263), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(98), // ;, reduce: Place
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(250), // (
+			shift(148), // (
 			nil,        // )
-			reduce(98), // ,, reduce: Place
+			nil,        // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(371), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S263
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(87), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(87), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(102), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			shift(251),  // (
+			nil,         // )
+			reduce(102), // ,, reduce: Place
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(372),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S264
@@ -15069,12 +15597,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(70), // ;, reduce: Unary
+			reduce(91), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(70), // ,, reduce: Unary
+			reduce(91), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -15087,24 +15615,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(70), // ||, reduce: Unary
-			reduce(70), // &&, reduce: Unary
-			reduce(70), // ++, reduce: Unary
-			nil,        // ^
-			reduce(70), // ==, reduce: Unary
-			reduce(70), // !=, reduce: Unary
-			reduce(70), // <, reduce: Unary
-			reduce(70), // <=, reduce: Unary
-			reduce(70), // >, reduce: Unary
-			reduce(70), // >=, reduce: Unary
-			reduce(70), // +, reduce: Unary
-			reduce(70), // -, reduce: Unary
-			reduce(70), // *, reduce: Unary
-			reduce(70), // /, reduce: Unary
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -15122,14 +15652,73 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(262), // id
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(73), // ;, reduce: Unary
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(73), // ,, reduce: Unary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(73), // ||, reduce: Unary
+			reduce(73), // &&, reduce: Unary
+			reduce(73), // ++, reduce: Unary
+			nil,        // ^
+			reduce(73), // ==, reduce: Unary
+			reduce(73), // !=, reduce: Unary
+			reduce(73), // ! =, reduce: Unary
+			reduce(73), // <, reduce: Unary
+			reduce(73), // <=, reduce: Unary
+			reduce(73), // >, reduce: Unary
+			reduce(73), // >=, reduce: Unary
+			reduce(73), // +, reduce: Unary
+			reduce(73), // -, reduce: Unary
+			reduce(73), // *, reduce: Unary
+			reduce(73), // /, reduce: Unary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S266
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(263), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -15138,12 +15727,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -15154,6 +15744,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -15163,71 +15754,14 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
-		},
-	},
-	actionRow{ // S266
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // module
-			shift(171),  // id
-			nil,         // {
-			nil,         // }
-			nil,         // empty
-			nil,         // ;
-			nil,         // fun
-			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
-			nil,         // ,
-			nil,         // =
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // string
-			nil,         // bool
-			shift(174),  // [
-			nil,         // ]
-			nil,         // if
-			nil,         // repeater
-			nil,         // show
-			nil,         // return
-			nil,         // elif
-			nil,         // else
-			nil,         // while
-			nil,         // when
-			nil,         // ||
-			nil,         // &&
-			nil,         // ++
-			nil,         // ^
-			nil,         // ==
-			nil,         // !=
-			nil,         // <
-			nil,         // <=
-			nil,         // >
-			nil,         // >=
-			nil,         // +
-			shift(48),   // -
-			nil,         // *
-			nil,         // /
-			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
 	actionRow{ // S267
@@ -15236,15 +15770,15 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // module
-			shift(171),  // id
+			shift(172),  // id
 			nil,         // {
 			nil,         // }
 			nil,         // empty
 			nil,         // ;
 			nil,         // fun
 			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
 			nil,         // ,
 			nil,         // =
 			nil,         // int
@@ -15252,12 +15786,13 @@ var actionTab = actionTable{
 			nil,         // char
 			nil,         // string
 			nil,         // bool
-			shift(174),  // [
+			shift(175),  // [
 			nil,         // ]
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -15268,6 +15803,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -15277,17 +15813,76 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
 	actionRow{ // S268
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			shift(172),  // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(175),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			nil,         // ||
+			nil,         // &&
+			nil,         // ++
+			nil,         // ^
+			nil,         // ==
+			nil,         // !=
+			nil,         // ! =
+			nil,         // <
+			nil,         // <=
+			nil,         // >
+			nil,         // >=
+			nil,         // +
+			shift(48),   // -
+			nil,         // *
+			nil,         // /
+			shift(49),   // ~
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
+		},
+	},
+	actionRow{ // S269
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -15315,6 +15910,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -15325,6 +15921,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -15344,63 +15941,6 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S269
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			shift(376), // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S270
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -15415,7 +15955,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(377), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -15424,11 +15964,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(377), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -15439,6 +15980,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -15464,747 +16006,6 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(171), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S272
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(171), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S273
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S274
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S275
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S276
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S277
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S278
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S279
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S280
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(267), // (
-			reduce(98), // ), reduce: Place
-			reduce(98), // ,, reduce: Place
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(387), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S281
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(87), // ), reduce: Primary
-			reduce(87), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S282
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(70), // ), reduce: Unary
-			reduce(70), // ,, reduce: Unary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(70), // ||, reduce: Unary
-			reduce(70), // &&, reduce: Unary
-			reduce(70), // ++, reduce: Unary
-			nil,        // ^
-			reduce(70), // ==, reduce: Unary
-			reduce(70), // !=, reduce: Unary
-			reduce(70), // <, reduce: Unary
-			reduce(70), // <=, reduce: Unary
-			reduce(70), // >, reduce: Unary
-			reduce(70), // >=, reduce: Unary
-			reduce(70), // +, reduce: Unary
-			reduce(70), // -, reduce: Unary
-			reduce(70), // *, reduce: Unary
-			reduce(70), // /, reduce: Unary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S283
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(280), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S284
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
 			nil,        // id
 			nil,        // {
 			nil,        // }
@@ -16222,182 +16023,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(88), // ], reduce: Primary
+			shift(378), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(88), // ||, reduce: Primary
-			reduce(88), // &&, reduce: Primary
-			reduce(88), // ++, reduce: Primary
-			reduce(88), // ^, reduce: Primary
-			reduce(88), // ==, reduce: Primary
-			reduce(88), // !=, reduce: Primary
-			reduce(88), // <, reduce: Primary
-			reduce(88), // <=, reduce: Primary
-			reduce(88), // >, reduce: Primary
-			reduce(88), // >=, reduce: Primary
-			reduce(88), // +, reduce: Primary
-			reduce(88), // -, reduce: Primary
-			reduce(88), // *, reduce: Primary
-			reduce(88), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S285
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // module
-			shift(171),  // id
-			nil,         // {
-			nil,         // }
-			nil,         // empty
-			nil,         // ;
-			nil,         // fun
-			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
-			nil,         // ,
-			nil,         // =
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // string
-			nil,         // bool
-			shift(174),  // [
-			nil,         // ]
-			nil,         // if
-			nil,         // repeater
-			nil,         // show
-			nil,         // return
-			nil,         // elif
-			nil,         // else
-			nil,         // while
-			nil,         // when
-			nil,         // ||
-			nil,         // &&
-			nil,         // ++
-			nil,         // ^
-			nil,         // ==
-			nil,         // !=
-			nil,         // <
-			nil,         // <=
-			nil,         // >
-			nil,         // >=
-			nil,         // +
-			shift(48),   // -
-			nil,         // *
-			nil,         // /
-			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
-		},
-	},
-	actionRow{ // S286
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			reduce(99), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(99), // ], reduce: Place
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S287
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			shift(390), // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -16408,6 +16039,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -16427,7 +16059,774 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S288
+	actionRow{ // S272
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(172), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S273
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(172), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S274
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S275
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S276
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S277
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S278
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S279
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S280
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S281
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(268),  // (
+			reduce(102), // ), reduce: Place
+			reduce(102), // ,, reduce: Place
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(388),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S282
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(91), // ), reduce: Primary
+			reduce(91), // ,, reduce: Primary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S283
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(73), // ), reduce: Unary
+			reduce(73), // ,, reduce: Unary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(73), // ||, reduce: Unary
+			reduce(73), // &&, reduce: Unary
+			reduce(73), // ++, reduce: Unary
+			nil,        // ^
+			reduce(73), // ==, reduce: Unary
+			reduce(73), // !=, reduce: Unary
+			reduce(73), // ! =, reduce: Unary
+			reduce(73), // <, reduce: Unary
+			reduce(73), // <=, reduce: Unary
+			reduce(73), // >, reduce: Unary
+			reduce(73), // >=, reduce: Unary
+			reduce(73), // +, reduce: Unary
+			reduce(73), // -, reduce: Unary
+			reduce(73), // *, reduce: Unary
+			reduce(73), // /, reduce: Unary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S284
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(281), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S285
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -16450,11 +16849,189 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(391), // ]
+			reduce(92), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(92), // ||, reduce: Primary
+			reduce(92), // &&, reduce: Primary
+			reduce(92), // ++, reduce: Primary
+			reduce(92), // ^, reduce: Primary
+			reduce(92), // ==, reduce: Primary
+			reduce(92), // !=, reduce: Primary
+			reduce(92), // ! =, reduce: Primary
+			reduce(92), // <, reduce: Primary
+			reduce(92), // <=, reduce: Primary
+			reduce(92), // >, reduce: Primary
+			reduce(92), // >=, reduce: Primary
+			reduce(92), // +, reduce: Primary
+			reduce(92), // -, reduce: Primary
+			reduce(92), // *, reduce: Primary
+			reduce(92), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S286
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			shift(172),  // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(175),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			nil,         // ||
+			nil,         // &&
+			nil,         // ++
+			nil,         // ^
+			nil,         // ==
+			nil,         // !=
+			nil,         // ! =
+			nil,         // <
+			nil,         // <=
+			nil,         // >
+			nil,         // >=
+			nil,         // +
+			shift(48),   // -
+			nil,         // *
+			nil,         // /
+			shift(49),   // ~
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
+		},
+	},
+	actionRow{ // S287
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(103), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			reduce(103), // ], reduce: Place
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S288
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			shift(391), // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -16465,6 +17042,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -16498,7 +17076,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(86), // ), reduce: Primary
+			nil,        // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -16507,29 +17085,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			nil,        // ]
+			shift(392), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(86), // ||, reduce: Primary
-			reduce(86), // &&, reduce: Primary
-			reduce(86), // ++, reduce: Primary
-			reduce(86), // ^, reduce: Primary
-			reduce(86), // ==, reduce: Primary
-			reduce(86), // !=, reduce: Primary
-			reduce(86), // <, reduce: Primary
-			reduce(86), // <=, reduce: Primary
-			reduce(86), // >, reduce: Primary
-			reduce(86), // >=, reduce: Primary
-			reduce(86), // +, reduce: Primary
-			reduce(86), // -, reduce: Primary
-			reduce(86), // *, reduce: Primary
-			reduce(86), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -16569,6 +17149,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -16579,6 +17160,7 @@ var actionTab = actionTable{
 			reduce(90), // ^, reduce: Primary
 			reduce(90), // ==, reduce: Primary
 			reduce(90), // !=, reduce: Primary
+			reduce(90), // ! =, reduce: Primary
 			reduce(90), // <, reduce: Primary
 			reduce(90), // <=, reduce: Primary
 			reduce(90), // >, reduce: Primary
@@ -16612,7 +17194,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(54), // ), reduce: Exp
+			reduce(94), // ), reduce: Primary
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -16626,24 +17208,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(94), // ||, reduce: Primary
+			reduce(94), // &&, reduce: Primary
+			reduce(94), // ++, reduce: Primary
+			reduce(94), // ^, reduce: Primary
+			reduce(94), // ==, reduce: Primary
+			reduce(94), // !=, reduce: Primary
+			reduce(94), // ! =, reduce: Primary
+			reduce(94), // <, reduce: Primary
+			reduce(94), // <=, reduce: Primary
+			reduce(94), // >, reduce: Primary
+			reduce(94), // >=, reduce: Primary
+			reduce(94), // +, reduce: Primary
+			reduce(94), // -, reduce: Primary
+			reduce(94), // *, reduce: Primary
+			reduce(94), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -16669,7 +17253,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(56), // ), reduce: Or
+			reduce(57), // ), reduce: Exp
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -16683,16 +17267,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(56), // ||, reduce: Or
-			shift(205), // &&
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -16726,7 +17312,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(58), // ), reduce: And
+			reduce(59), // ), reduce: Or
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -16740,16 +17326,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(58), // ||, reduce: And
-			reduce(58), // &&, reduce: And
+			reduce(59), // ||, reduce: Or
+			shift(206), // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -16783,7 +17371,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(60), // ), reduce: Equality
+			reduce(61), // ), reduce: And
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -16797,20 +17385,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(60), // ||, reduce: Equality
-			reduce(60), // &&, reduce: Equality
+			reduce(61), // ||, reduce: And
+			reduce(61), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
-			reduce(60), // ==, reduce: Equality
-			reduce(60), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -16840,7 +17430,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(62), // ), reduce: Relation
+			reduce(63), // ), reduce: Equality
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -16854,20 +17444,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(62), // ||, reduce: Relation
-			reduce(62), // &&, reduce: Relation
+			reduce(63), // ||, reduce: Equality
+			reduce(63), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(62), // ==, reduce: Relation
-			reduce(62), // !=, reduce: Relation
-			reduce(62), // <, reduce: Relation
-			reduce(62), // <=, reduce: Relation
-			reduce(62), // >, reduce: Relation
-			reduce(62), // >=, reduce: Relation
+			reduce(63), // ==, reduce: Equality
+			reduce(63), // !=, reduce: Equality
+			reduce(63), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -16897,7 +17489,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(64), // ), reduce: Concat
+			reduce(65), // ), reduce: Relation
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -16911,20 +17503,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(64), // ||, reduce: Concat
-			reduce(64), // &&, reduce: Concat
+			reduce(65), // ||, reduce: Relation
+			reduce(65), // &&, reduce: Relation
 			nil,        // ++
 			nil,        // ^
-			reduce(64), // ==, reduce: Concat
-			reduce(64), // !=, reduce: Concat
-			reduce(64), // <, reduce: Concat
-			reduce(64), // <=, reduce: Concat
-			reduce(64), // >, reduce: Concat
-			reduce(64), // >=, reduce: Concat
+			reduce(65), // ==, reduce: Relation
+			reduce(65), // !=, reduce: Relation
+			reduce(65), // ! =, reduce: Relation
+			reduce(65), // <, reduce: Relation
+			reduce(65), // <=, reduce: Relation
+			reduce(65), // >, reduce: Relation
+			reduce(65), // >=, reduce: Relation
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -16954,7 +17548,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(66), // ), reduce: Sum
+			reduce(67), // ), reduce: Concat
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -16968,24 +17562,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(66), // ||, reduce: Sum
-			reduce(66), // &&, reduce: Sum
-			reduce(66), // ++, reduce: Sum
+			reduce(67), // ||, reduce: Concat
+			reduce(67), // &&, reduce: Concat
+			nil,        // ++
 			nil,        // ^
-			reduce(66), // ==, reduce: Sum
-			reduce(66), // !=, reduce: Sum
-			reduce(66), // <, reduce: Sum
-			reduce(66), // <=, reduce: Sum
-			reduce(66), // >, reduce: Sum
-			reduce(66), // >=, reduce: Sum
-			reduce(66), // +, reduce: Sum
-			reduce(66), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(67), // ==, reduce: Concat
+			reduce(67), // !=, reduce: Concat
+			reduce(67), // ! =, reduce: Concat
+			reduce(67), // <, reduce: Concat
+			reduce(67), // <=, reduce: Concat
+			reduce(67), // >, reduce: Concat
+			reduce(67), // >=, reduce: Concat
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -17011,7 +17607,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(68), // ), reduce: Product
+			reduce(69), // ), reduce: Sum
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -17025,24 +17621,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(68), // ||, reduce: Product
-			reduce(68), // &&, reduce: Product
-			reduce(68), // ++, reduce: Product
+			reduce(69), // ||, reduce: Sum
+			reduce(69), // &&, reduce: Sum
+			reduce(69), // ++, reduce: Sum
 			nil,        // ^
-			reduce(68), // ==, reduce: Product
-			reduce(68), // !=, reduce: Product
-			reduce(68), // <, reduce: Product
-			reduce(68), // <=, reduce: Product
-			reduce(68), // >, reduce: Product
-			reduce(68), // >=, reduce: Product
-			reduce(68), // +, reduce: Product
-			reduce(68), // -, reduce: Product
-			reduce(68), // *, reduce: Product
-			reduce(68), // /, reduce: Product
+			reduce(69), // ==, reduce: Sum
+			reduce(69), // !=, reduce: Sum
+			reduce(69), // ! =, reduce: Sum
+			reduce(69), // <, reduce: Sum
+			reduce(69), // <=, reduce: Sum
+			reduce(69), // >, reduce: Sum
+			reduce(69), // >=, reduce: Sum
+			reduce(69), // +, reduce: Sum
+			reduce(69), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -17055,6 +17653,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S299
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(71), // ), reduce: Product
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(71), // ||, reduce: Product
+			reduce(71), // &&, reduce: Product
+			reduce(71), // ++, reduce: Product
+			nil,        // ^
+			reduce(71), // ==, reduce: Product
+			reduce(71), // !=, reduce: Product
+			reduce(71), // ! =, reduce: Product
+			reduce(71), // <, reduce: Product
+			reduce(71), // <=, reduce: Product
+			reduce(71), // >, reduce: Product
+			reduce(71), // >=, reduce: Product
+			reduce(71), // +, reduce: Product
+			reduce(71), // -, reduce: Product
+			reduce(71), // *, reduce: Product
+			reduce(71), // /, reduce: Product
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S300
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -17082,6 +17739,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -17092,6 +17750,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -17111,63 +17770,6 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S300
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(72), // ), reduce: Power
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(72), // ||, reduce: Power
-			reduce(72), // &&, reduce: Power
-			reduce(72), // ++, reduce: Power
-			nil,        // ^
-			reduce(72), // ==, reduce: Power
-			reduce(72), // !=, reduce: Power
-			reduce(72), // <, reduce: Power
-			reduce(72), // <=, reduce: Power
-			reduce(72), // >, reduce: Power
-			reduce(72), // >=, reduce: Power
-			reduce(72), // +, reduce: Power
-			reduce(72), // -, reduce: Power
-			reduce(72), // *, reduce: Power
-			reduce(72), // /, reduce: Power
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S301
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -17182,7 +17784,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(393), // )
+			reduce(75), // ), reduce: Power
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -17196,24 +17798,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
+			reduce(75), // ||, reduce: Power
+			reduce(75), // &&, reduce: Power
+			reduce(75), // ++, reduce: Power
 			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(75), // ==, reduce: Power
+			reduce(75), // !=, reduce: Power
+			reduce(75), // ! =, reduce: Power
+			reduce(75), // <, reduce: Power
+			reduce(75), // <=, reduce: Power
+			reduce(75), // >, reduce: Power
+			reduce(75), // >=, reduce: Power
+			reduce(75), // +, reduce: Power
+			reduce(75), // -, reduce: Power
+			reduce(75), // *, reduce: Power
+			reduce(75), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -17253,6 +17857,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -17263,6 +17868,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -17296,7 +17902,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(395), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -17305,11 +17911,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(395), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -17320,6 +17927,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -17354,7 +17962,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(86), // ,, reduce: Primary
+			nil,        // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17362,29 +17970,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(86), // ], reduce: Primary
+			shift(396), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(86), // ||, reduce: Primary
-			reduce(86), // &&, reduce: Primary
-			reduce(86), // ++, reduce: Primary
-			reduce(86), // ^, reduce: Primary
-			reduce(86), // ==, reduce: Primary
-			reduce(86), // !=, reduce: Primary
-			reduce(86), // <, reduce: Primary
-			reduce(86), // <=, reduce: Primary
-			reduce(86), // >, reduce: Primary
-			reduce(86), // >=, reduce: Primary
-			reduce(86), // +, reduce: Primary
-			reduce(86), // -, reduce: Primary
-			reduce(86), // *, reduce: Primary
-			reduce(86), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -17424,6 +18034,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -17434,6 +18045,7 @@ var actionTab = actionTable{
 			reduce(90), // ^, reduce: Primary
 			reduce(90), // ==, reduce: Primary
 			reduce(90), // !=, reduce: Primary
+			reduce(90), // ! =, reduce: Primary
 			reduce(90), // <, reduce: Primary
 			reduce(90), // <=, reduce: Primary
 			reduce(90), // >, reduce: Primary
@@ -17468,7 +18080,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(52), // ,, reduce: Exps
+			reduce(94), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17476,29 +18088,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(52), // ], reduce: Exps
+			reduce(94), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(94), // ||, reduce: Primary
+			reduce(94), // &&, reduce: Primary
+			reduce(94), // ++, reduce: Primary
+			reduce(94), // ^, reduce: Primary
+			reduce(94), // ==, reduce: Primary
+			reduce(94), // !=, reduce: Primary
+			reduce(94), // ! =, reduce: Primary
+			reduce(94), // <, reduce: Primary
+			reduce(94), // <=, reduce: Primary
+			reduce(94), // >, reduce: Primary
+			reduce(94), // >=, reduce: Primary
+			reduce(94), // +, reduce: Primary
+			reduce(94), // -, reduce: Primary
+			reduce(94), // *, reduce: Primary
+			reduce(94), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -17525,7 +18139,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(54), // ,, reduce: Exp
+			reduce(55), // ,, reduce: Exps
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17533,11 +18147,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(54), // ], reduce: Exp
+			reduce(55), // ], reduce: Exps
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -17548,6 +18163,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -17582,7 +18198,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(56), // ,, reduce: Or
+			reduce(57), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17590,21 +18206,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(56), // ], reduce: Or
+			reduce(57), // ], reduce: Exp
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(56), // ||, reduce: Or
-			shift(223), // &&
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -17639,7 +18257,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(58), // ,, reduce: And
+			reduce(59), // ,, reduce: Or
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17647,21 +18265,23 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(58), // ], reduce: And
+			reduce(59), // ], reduce: Or
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(58), // ||, reduce: And
-			reduce(58), // &&, reduce: And
+			reduce(59), // ||, reduce: Or
+			shift(224), // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -17696,7 +18316,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(60), // ,, reduce: Equality
+			reduce(61), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17704,25 +18324,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(60), // ], reduce: Equality
+			reduce(61), // ], reduce: And
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(60), // ||, reduce: Equality
-			reduce(60), // &&, reduce: Equality
+			reduce(61), // ||, reduce: And
+			reduce(61), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
-			reduce(60), // ==, reduce: Equality
-			reduce(60), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -17753,7 +18375,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(62), // ,, reduce: Relation
+			reduce(63), // ,, reduce: Equality
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17761,25 +18383,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(62), // ], reduce: Relation
+			reduce(63), // ], reduce: Equality
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(62), // ||, reduce: Relation
-			reduce(62), // &&, reduce: Relation
+			reduce(63), // ||, reduce: Equality
+			reduce(63), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(62), // ==, reduce: Relation
-			reduce(62), // !=, reduce: Relation
-			reduce(62), // <, reduce: Relation
-			reduce(62), // <=, reduce: Relation
-			reduce(62), // >, reduce: Relation
-			reduce(62), // >=, reduce: Relation
+			reduce(63), // ==, reduce: Equality
+			reduce(63), // !=, reduce: Equality
+			reduce(63), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -17810,7 +18434,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(64), // ,, reduce: Concat
+			reduce(65), // ,, reduce: Relation
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17818,25 +18442,27 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(64), // ], reduce: Concat
+			reduce(65), // ], reduce: Relation
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(64), // ||, reduce: Concat
-			reduce(64), // &&, reduce: Concat
+			reduce(65), // ||, reduce: Relation
+			reduce(65), // &&, reduce: Relation
 			nil,        // ++
 			nil,        // ^
-			reduce(64), // ==, reduce: Concat
-			reduce(64), // !=, reduce: Concat
-			reduce(64), // <, reduce: Concat
-			reduce(64), // <=, reduce: Concat
-			reduce(64), // >, reduce: Concat
-			reduce(64), // >=, reduce: Concat
+			reduce(65), // ==, reduce: Relation
+			reduce(65), // !=, reduce: Relation
+			reduce(65), // ! =, reduce: Relation
+			reduce(65), // <, reduce: Relation
+			reduce(65), // <=, reduce: Relation
+			reduce(65), // >, reduce: Relation
+			reduce(65), // >=, reduce: Relation
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -17867,7 +18493,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(66), // ,, reduce: Sum
+			reduce(67), // ,, reduce: Concat
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17875,29 +18501,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(66), // ], reduce: Sum
+			reduce(67), // ], reduce: Concat
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(66), // ||, reduce: Sum
-			reduce(66), // &&, reduce: Sum
-			reduce(66), // ++, reduce: Sum
+			reduce(67), // ||, reduce: Concat
+			reduce(67), // &&, reduce: Concat
+			nil,        // ++
 			nil,        // ^
-			reduce(66), // ==, reduce: Sum
-			reduce(66), // !=, reduce: Sum
-			reduce(66), // <, reduce: Sum
-			reduce(66), // <=, reduce: Sum
-			reduce(66), // >, reduce: Sum
-			reduce(66), // >=, reduce: Sum
-			reduce(66), // +, reduce: Sum
-			reduce(66), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(67), // ==, reduce: Concat
+			reduce(67), // !=, reduce: Concat
+			reduce(67), // ! =, reduce: Concat
+			reduce(67), // <, reduce: Concat
+			reduce(67), // <=, reduce: Concat
+			reduce(67), // >, reduce: Concat
+			reduce(67), // >=, reduce: Concat
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -17924,7 +18552,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(68), // ,, reduce: Product
+			reduce(69), // ,, reduce: Sum
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -17932,29 +18560,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(68), // ], reduce: Product
+			reduce(69), // ], reduce: Sum
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(68), // ||, reduce: Product
-			reduce(68), // &&, reduce: Product
-			reduce(68), // ++, reduce: Product
+			reduce(69), // ||, reduce: Sum
+			reduce(69), // &&, reduce: Sum
+			reduce(69), // ++, reduce: Sum
 			nil,        // ^
-			reduce(68), // ==, reduce: Product
-			reduce(68), // !=, reduce: Product
-			reduce(68), // <, reduce: Product
-			reduce(68), // <=, reduce: Product
-			reduce(68), // >, reduce: Product
-			reduce(68), // >=, reduce: Product
-			reduce(68), // +, reduce: Product
-			reduce(68), // -, reduce: Product
-			reduce(68), // *, reduce: Product
-			reduce(68), // /, reduce: Product
+			reduce(69), // ==, reduce: Sum
+			reduce(69), // !=, reduce: Sum
+			reduce(69), // ! =, reduce: Sum
+			reduce(69), // <, reduce: Sum
+			reduce(69), // <=, reduce: Sum
+			reduce(69), // >, reduce: Sum
+			reduce(69), // >=, reduce: Sum
+			reduce(69), // +, reduce: Sum
+			reduce(69), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -17967,6 +18597,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S315
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(71), // ,, reduce: Product
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			reduce(71), // ], reduce: Product
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(71), // ||, reduce: Product
+			reduce(71), // &&, reduce: Product
+			reduce(71), // ++, reduce: Product
+			nil,        // ^
+			reduce(71), // ==, reduce: Product
+			reduce(71), // !=, reduce: Product
+			reduce(71), // ! =, reduce: Product
+			reduce(71), // <, reduce: Product
+			reduce(71), // <=, reduce: Product
+			reduce(71), // >, reduce: Product
+			reduce(71), // >=, reduce: Product
+			reduce(71), // +, reduce: Product
+			reduce(71), // -, reduce: Product
+			reduce(71), // *, reduce: Product
+			reduce(71), // /, reduce: Product
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S316
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -17994,6 +18683,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -18004,6 +18694,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -18023,63 +18714,6 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S316
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(72), // ,, reduce: Power
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(72), // ], reduce: Power
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(72), // ||, reduce: Power
-			reduce(72), // &&, reduce: Power
-			reduce(72), // ++, reduce: Power
-			nil,        // ^
-			reduce(72), // ==, reduce: Power
-			reduce(72), // !=, reduce: Power
-			reduce(72), // <, reduce: Power
-			reduce(72), // <=, reduce: Power
-			reduce(72), // >, reduce: Power
-			reduce(72), // >=, reduce: Power
-			reduce(72), // +, reduce: Power
-			reduce(72), // -, reduce: Power
-			reduce(72), // *, reduce: Power
-			reduce(72), // /, reduce: Power
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S317
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -18094,8 +18728,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(397), // )
-			nil,        // ,
+			nil,        // )
+			reduce(75), // ,, reduce: Power
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -18103,29 +18737,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			nil,        // ]
+			reduce(75), // ], reduce: Power
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
+			reduce(75), // ||, reduce: Power
+			reduce(75), // &&, reduce: Power
+			reduce(75), // ++, reduce: Power
 			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(75), // ==, reduce: Power
+			reduce(75), // !=, reduce: Power
+			reduce(75), // ! =, reduce: Power
+			reduce(75), // <, reduce: Power
+			reduce(75), // <=, reduce: Power
+			reduce(75), // >, reduce: Power
+			reduce(75), // >=, reduce: Power
+			reduce(75), // +, reduce: Power
+			reduce(75), // -, reduce: Power
+			reduce(75), // *, reduce: Power
+			reduce(75), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -18151,7 +18787,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(398), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -18160,11 +18796,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(398), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -18175,6 +18812,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18217,29 +18855,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(89), // ], reduce: Primary
+			shift(399), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(89), // ||, reduce: Primary
-			reduce(89), // &&, reduce: Primary
-			reduce(89), // ++, reduce: Primary
-			reduce(89), // ^, reduce: Primary
-			reduce(89), // ==, reduce: Primary
-			reduce(89), // !=, reduce: Primary
-			reduce(89), // <, reduce: Primary
-			reduce(89), // <=, reduce: Primary
-			reduce(89), // >, reduce: Primary
-			reduce(89), // >=, reduce: Primary
-			reduce(89), // +, reduce: Primary
-			reduce(89), // -, reduce: Primary
-			reduce(89), // *, reduce: Primary
-			reduce(89), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -18261,42 +18901,44 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(98), // ;, reduce: Place
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(399), // (
+			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(98), // =, reduce: Place
+			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(400), // [
-			nil,        // ]
+			nil,        // [
+			reduce(93), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
+			reduce(93), // ||, reduce: Primary
+			reduce(93), // &&, reduce: Primary
+			reduce(93), // ++, reduce: Primary
+			reduce(93), // ^, reduce: Primary
+			reduce(93), // ==, reduce: Primary
+			reduce(93), // !=, reduce: Primary
+			reduce(93), // ! =, reduce: Primary
+			reduce(93), // <, reduce: Primary
+			reduce(93), // <=, reduce: Primary
+			reduce(93), // >, reduce: Primary
+			reduce(93), // >=, reduce: Primary
+			reduce(93), // +, reduce: Primary
+			reduce(93), // -, reduce: Primary
+			reduce(93), // *, reduce: Primary
+			reduce(93), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -18309,6 +18951,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S321
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(102), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			shift(400),  // (
+			nil,         // )
+			nil,         // ,
+			reduce(102), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(401),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S322
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -18336,6 +19037,7 @@ var actionTab = actionTable{
 			reduce(31), // repeater, reduce: Statements
 			reduce(31), // show, reduce: Statements
 			reduce(31), // return, reduce: Statements
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(31), // while, reduce: Statements
@@ -18346,6 +19048,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18365,7 +19068,7 @@ var actionTab = actionTable{
 			reduce(31), // null, reduce: Statements
 		},
 	},
-	actionRow{ // S322
+	actionRow{ // S323
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -18393,6 +19096,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -18403,63 +19107,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S323
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			shift(402), // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18480,6 +19128,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S324
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			shift(403), // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S325
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -18507,6 +19214,7 @@ var actionTab = actionTable{
 			reduce(34), // repeater, reduce: Statement
 			reduce(34), // show, reduce: Statement
 			reduce(34), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(34), // while, reduce: Statement
@@ -18517,6 +19225,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18536,7 +19245,7 @@ var actionTab = actionTable{
 			reduce(34), // null, reduce: Statement
 		},
 	},
-	actionRow{ // S325
+	actionRow{ // S326
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -18564,6 +19273,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -18574,6 +19284,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -18593,7 +19304,7 @@ var actionTab = actionTable{
 			shift(89), // null
 		},
 	},
-	actionRow{ // S326
+	actionRow{ // S327
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -18603,7 +19314,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			shift(404), // ;
+			shift(405), // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -18621,6 +19332,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -18631,6 +19343,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18650,7 +19363,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S327
+	actionRow{ // S328
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -18673,11 +19386,12 @@ var actionTab = actionTable{
 			nil,         // string
 			nil,         // bool
 			shift(94),   // [
-			reduce(101), // ], reduce: Arguments
+			reduce(105), // ], reduce: Arguments
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -18688,6 +19402,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -18707,7 +19422,7 @@ var actionTab = actionTable{
 			shift(116),  // null
 		},
 	},
-	actionRow{ // S328
+	actionRow{ // S329
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -18735,6 +19450,7 @@ var actionTab = actionTable{
 			reduce(30), // repeater, reduce: Statements
 			reduce(30), // show, reduce: Statements
 			reduce(30), // return, reduce: Statements
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(30), // while, reduce: Statements
@@ -18745,6 +19461,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18764,63 +19481,6 @@ var actionTab = actionTable{
 			reduce(30), // null, reduce: Statements
 		},
 	},
-	actionRow{ // S329
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(406), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S330
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -18834,7 +19494,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(406), // (
+			shift(407), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -18849,6 +19509,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -18859,6 +19520,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18891,7 +19553,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(409), // (
+			shift(407), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -18906,6 +19568,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -18916,6 +19579,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18963,6 +19627,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -18973,6 +19638,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -18998,63 +19664,6 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(320), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			shift(411), // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S334
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
 			nil,        // id
 			nil,        // {
 			nil,        // }
@@ -19062,7 +19671,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(45), // (, reduce: While
+			shift(411), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -19077,6 +19686,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -19087,6 +19697,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -19106,6 +19717,65 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
+	actionRow{ // S334
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(321), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			shift(412), // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
 	actionRow{ // S335
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -19119,7 +19789,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(46), // (, reduce: While
+			reduce(48), // (, reduce: While
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -19134,6 +19804,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -19144,6 +19815,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -19173,13 +19845,13 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(87), // ;, reduce: Primary
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			nil,        // (
+			reduce(49), // (, reduce: While
 			nil,        // )
 			nil,        // ,
-			shift(413), // =
+			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -19191,24 +19863,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -19230,13 +19904,13 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(55), // ;, reduce: Exp
+			reduce(91), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			nil,        // =
+			shift(414), // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -19248,24 +19922,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			shift(414), // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -19287,7 +19963,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(57), // ;, reduce: Or
+			reduce(58), // ;, reduce: Exp
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19305,16 +19981,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(57), // ||, reduce: Or
-			shift(415), // &&
+			shift(415), // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -19344,7 +20022,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(59), // ;, reduce: And
+			reduce(60), // ;, reduce: Or
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19362,16 +20040,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(59), // ||, reduce: And
-			reduce(59), // &&, reduce: And
+			reduce(60), // ||, reduce: Or
+			shift(416), // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -19401,7 +20081,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(61), // ;, reduce: Equality
+			reduce(62), // ;, reduce: And
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19419,20 +20099,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(61), // ||, reduce: Equality
-			reduce(61), // &&, reduce: Equality
+			reduce(62), // ||, reduce: And
+			reduce(62), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
-			reduce(61), // ==, reduce: Equality
-			reduce(61), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -19458,7 +20140,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(63), // ;, reduce: Relation
+			reduce(64), // ;, reduce: Equality
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19476,20 +20158,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(63), // ||, reduce: Relation
-			reduce(63), // &&, reduce: Relation
+			reduce(64), // ||, reduce: Equality
+			reduce(64), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(63), // ==, reduce: Relation
-			reduce(63), // !=, reduce: Relation
-			reduce(63), // <, reduce: Relation
-			reduce(63), // <=, reduce: Relation
-			reduce(63), // >, reduce: Relation
-			reduce(63), // >=, reduce: Relation
+			reduce(64), // ==, reduce: Equality
+			reduce(64), // !=, reduce: Equality
+			reduce(64), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -19515,7 +20199,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(65), // ;, reduce: Concat
+			reduce(66), // ;, reduce: Relation
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19533,22 +20217,24 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(65), // ||, reduce: Concat
-			reduce(65), // &&, reduce: Concat
-			shift(418), // ++
+			reduce(66), // ||, reduce: Relation
+			reduce(66), // &&, reduce: Relation
+			nil,        // ++
 			nil,        // ^
-			reduce(65), // ==, reduce: Concat
-			reduce(65), // !=, reduce: Concat
-			reduce(65), // <, reduce: Concat
-			reduce(65), // <=, reduce: Concat
-			reduce(65), // >, reduce: Concat
-			reduce(65), // >=, reduce: Concat
-			shift(130), // +
-			shift(131), // -
+			reduce(66), // ==, reduce: Relation
+			reduce(66), // !=, reduce: Relation
+			reduce(66), // ! =, reduce: Relation
+			reduce(66), // <, reduce: Relation
+			reduce(66), // <=, reduce: Relation
+			reduce(66), // >, reduce: Relation
+			reduce(66), // >=, reduce: Relation
+			nil,        // +
+			nil,        // -
 			nil,        // *
 			nil,        // /
 			nil,        // ~
@@ -19572,7 +20258,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(67), // ;, reduce: Sum
+			reduce(68), // ;, reduce: Concat
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19590,24 +20276,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(67), // ||, reduce: Sum
-			reduce(67), // &&, reduce: Sum
-			reduce(67), // ++, reduce: Sum
+			reduce(68), // ||, reduce: Concat
+			reduce(68), // &&, reduce: Concat
+			shift(419), // ++
 			nil,        // ^
-			reduce(67), // ==, reduce: Sum
-			reduce(67), // !=, reduce: Sum
-			reduce(67), // <, reduce: Sum
-			reduce(67), // <=, reduce: Sum
-			reduce(67), // >, reduce: Sum
-			reduce(67), // >=, reduce: Sum
-			reduce(67), // +, reduce: Sum
-			reduce(67), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(68), // ==, reduce: Concat
+			reduce(68), // !=, reduce: Concat
+			reduce(68), // ! =, reduce: Concat
+			reduce(68), // <, reduce: Concat
+			reduce(68), // <=, reduce: Concat
+			reduce(68), // >, reduce: Concat
+			reduce(68), // >=, reduce: Concat
+			shift(131), // +
+			shift(132), // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -19629,7 +20317,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(69), // ;, reduce: Product
+			reduce(70), // ;, reduce: Sum
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19647,24 +20335,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(69), // ||, reduce: Product
-			reduce(69), // &&, reduce: Product
-			reduce(69), // ++, reduce: Product
+			reduce(70), // ||, reduce: Sum
+			reduce(70), // &&, reduce: Sum
+			reduce(70), // ++, reduce: Sum
 			nil,        // ^
-			reduce(69), // ==, reduce: Product
-			reduce(69), // !=, reduce: Product
-			reduce(69), // <, reduce: Product
-			reduce(69), // <=, reduce: Product
-			reduce(69), // >, reduce: Product
-			reduce(69), // >=, reduce: Product
-			reduce(69), // +, reduce: Product
-			reduce(69), // -, reduce: Product
-			reduce(69), // *, reduce: Product
-			reduce(69), // /, reduce: Product
+			reduce(70), // ==, reduce: Sum
+			reduce(70), // !=, reduce: Sum
+			reduce(70), // ! =, reduce: Sum
+			reduce(70), // <, reduce: Sum
+			reduce(70), // <=, reduce: Sum
+			reduce(70), // >, reduce: Sum
+			reduce(70), // >=, reduce: Sum
+			reduce(70), // +, reduce: Sum
+			reduce(70), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -19682,68 +20372,11 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S346
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
 			nil,        // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(71), // ;, reduce: Unary
+			reduce(72), // ;, reduce: Product
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19761,24 +20394,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(71), // ||, reduce: Unary
-			reduce(71), // &&, reduce: Unary
-			reduce(71), // ++, reduce: Unary
+			reduce(72), // ||, reduce: Product
+			reduce(72), // &&, reduce: Product
+			reduce(72), // ++, reduce: Product
 			nil,        // ^
-			reduce(71), // ==, reduce: Unary
-			reduce(71), // !=, reduce: Unary
-			reduce(71), // <, reduce: Unary
-			reduce(71), // <=, reduce: Unary
-			reduce(71), // >, reduce: Unary
-			reduce(71), // >=, reduce: Unary
-			reduce(71), // +, reduce: Unary
-			reduce(71), // -, reduce: Unary
-			reduce(71), // *, reduce: Unary
-			reduce(71), // /, reduce: Unary
+			reduce(72), // ==, reduce: Product
+			reduce(72), // !=, reduce: Product
+			reduce(72), // ! =, reduce: Product
+			reduce(72), // <, reduce: Product
+			reduce(72), // <=, reduce: Product
+			reduce(72), // >, reduce: Product
+			reduce(72), // >=, reduce: Product
+			reduce(72), // +, reduce: Product
+			reduce(72), // -, reduce: Product
+			reduce(72), // *, reduce: Product
+			reduce(72), // /, reduce: Product
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -19788,6 +20423,65 @@ var actionTab = actionTable{
 			nil,        // true
 			nil,        // false
 			nil,        // null
+		},
+	},
+	actionRow{ // S346
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
 		},
 	},
 	actionRow{ // S347
@@ -19800,7 +20494,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(73), // ;, reduce: Power
+			reduce(74), // ;, reduce: Unary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -19818,24 +20512,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(73), // ||, reduce: Power
-			reduce(73), // &&, reduce: Power
-			reduce(73), // ++, reduce: Power
-			shift(424), // ^
-			reduce(73), // ==, reduce: Power
-			reduce(73), // !=, reduce: Power
-			reduce(73), // <, reduce: Power
-			reduce(73), // <=, reduce: Power
-			reduce(73), // >, reduce: Power
-			reduce(73), // >=, reduce: Power
-			reduce(73), // +, reduce: Power
-			reduce(73), // -, reduce: Power
-			reduce(73), // *, reduce: Power
-			reduce(73), // /, reduce: Power
+			reduce(74), // ||, reduce: Unary
+			reduce(74), // &&, reduce: Unary
+			reduce(74), // ++, reduce: Unary
+			nil,        // ^
+			reduce(74), // ==, reduce: Unary
+			reduce(74), // !=, reduce: Unary
+			reduce(74), // ! =, reduce: Unary
+			reduce(74), // <, reduce: Unary
+			reduce(74), // <=, reduce: Unary
+			reduce(74), // >, reduce: Unary
+			reduce(74), // >=, reduce: Unary
+			reduce(74), // +, reduce: Unary
+			reduce(74), // -, reduce: Unary
+			reduce(74), // *, reduce: Unary
+			reduce(74), // /, reduce: Unary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -19857,10 +20553,10 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			nil,        // ;
+			reduce(76), // ;, reduce: Power
 			nil,        // fun
 			nil,        // emptyType
-			shift(425), // (
+			nil,        // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -19875,24 +20571,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(76), // ||, reduce: Power
+			reduce(76), // &&, reduce: Power
+			reduce(76), // ++, reduce: Power
+			shift(425), // ^
+			reduce(76), // ==, reduce: Power
+			reduce(76), // !=, reduce: Power
+			reduce(76), // ! =, reduce: Power
+			reduce(76), // <, reduce: Power
+			reduce(76), // <=, reduce: Power
+			reduce(76), // >, reduce: Power
+			reduce(76), // >=, reduce: Power
+			reduce(76), // +, reduce: Power
+			reduce(76), // -, reduce: Power
+			reduce(76), // *, reduce: Power
+			reduce(76), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -19914,10 +20612,10 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(91), // ;, reduce: Primary
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			nil,        // (
+			shift(426), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -19932,24 +20630,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(91), // ||, reduce: Primary
-			reduce(91), // &&, reduce: Primary
-			reduce(91), // ++, reduce: Primary
-			reduce(91), // ^, reduce: Primary
-			reduce(91), // ==, reduce: Primary
-			reduce(91), // !=, reduce: Primary
-			reduce(91), // <, reduce: Primary
-			reduce(91), // <=, reduce: Primary
-			reduce(91), // >, reduce: Primary
-			reduce(91), // >=, reduce: Primary
-			reduce(91), // +, reduce: Primary
-			reduce(91), // -, reduce: Primary
-			reduce(91), // *, reduce: Primary
-			reduce(91), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -19962,177 +20662,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S350
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(92), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(92), // ||, reduce: Primary
-			reduce(92), // &&, reduce: Primary
-			reduce(92), // ++, reduce: Primary
-			reduce(92), // ^, reduce: Primary
-			reduce(92), // ==, reduce: Primary
-			reduce(92), // !=, reduce: Primary
-			reduce(92), // <, reduce: Primary
-			reduce(92), // <=, reduce: Primary
-			reduce(92), // >, reduce: Primary
-			reduce(92), // >=, reduce: Primary
-			reduce(92), // +, reduce: Primary
-			reduce(92), // -, reduce: Primary
-			reduce(92), // *, reduce: Primary
-			reduce(92), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S351
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(93), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(93), // ||, reduce: Primary
-			reduce(93), // &&, reduce: Primary
-			reduce(93), // ++, reduce: Primary
-			reduce(93), // ^, reduce: Primary
-			reduce(93), // ==, reduce: Primary
-			reduce(93), // !=, reduce: Primary
-			reduce(93), // <, reduce: Primary
-			reduce(93), // <=, reduce: Primary
-			reduce(93), // >, reduce: Primary
-			reduce(93), // >=, reduce: Primary
-			reduce(93), // +, reduce: Primary
-			reduce(93), // -, reduce: Primary
-			reduce(93), // *, reduce: Primary
-			reduce(93), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S352
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(94), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(94), // ||, reduce: Primary
-			reduce(94), // &&, reduce: Primary
-			reduce(94), // ++, reduce: Primary
-			reduce(94), // ^, reduce: Primary
-			reduce(94), // ==, reduce: Primary
-			reduce(94), // !=, reduce: Primary
-			reduce(94), // <, reduce: Primary
-			reduce(94), // <=, reduce: Primary
-			reduce(94), // >, reduce: Primary
-			reduce(94), // >=, reduce: Primary
-			reduce(94), // +, reduce: Primary
-			reduce(94), // -, reduce: Primary
-			reduce(94), // *, reduce: Primary
-			reduce(94), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S353
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -20160,6 +20689,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -20170,6 +20700,7 @@ var actionTab = actionTable{
 			reduce(95), // ^, reduce: Primary
 			reduce(95), // ==, reduce: Primary
 			reduce(95), // !=, reduce: Primary
+			reduce(95), // ! =, reduce: Primary
 			reduce(95), // <, reduce: Primary
 			reduce(95), // <=, reduce: Primary
 			reduce(95), // >, reduce: Primary
@@ -20189,7 +20720,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S354
+	actionRow{ // S351
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -20217,6 +20748,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -20227,6 +20759,7 @@ var actionTab = actionTable{
 			reduce(96), // ^, reduce: Primary
 			reduce(96), // ==, reduce: Primary
 			reduce(96), // !=, reduce: Primary
+			reduce(96), // ! =, reduce: Primary
 			reduce(96), // <, reduce: Primary
 			reduce(96), // <=, reduce: Primary
 			reduce(96), // >, reduce: Primary
@@ -20246,7 +20779,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S355
+	actionRow{ // S352
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -20274,6 +20807,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -20284,6 +20818,7 @@ var actionTab = actionTable{
 			reduce(97), // ^, reduce: Primary
 			reduce(97), // ==, reduce: Primary
 			reduce(97), // !=, reduce: Primary
+			reduce(97), // ! =, reduce: Primary
 			reduce(97), // <, reduce: Primary
 			reduce(97), // <=, reduce: Primary
 			reduce(97), // >, reduce: Primary
@@ -20303,7 +20838,243 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
+	actionRow{ // S353
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(98), // ;, reduce: Primary
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(98), // ||, reduce: Primary
+			reduce(98), // &&, reduce: Primary
+			reduce(98), // ++, reduce: Primary
+			reduce(98), // ^, reduce: Primary
+			reduce(98), // ==, reduce: Primary
+			reduce(98), // !=, reduce: Primary
+			reduce(98), // ! =, reduce: Primary
+			reduce(98), // <, reduce: Primary
+			reduce(98), // <=, reduce: Primary
+			reduce(98), // >, reduce: Primary
+			reduce(98), // >=, reduce: Primary
+			reduce(98), // +, reduce: Primary
+			reduce(98), // -, reduce: Primary
+			reduce(98), // *, reduce: Primary
+			reduce(98), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S354
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(99), // ;, reduce: Primary
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(99), // ||, reduce: Primary
+			reduce(99), // &&, reduce: Primary
+			reduce(99), // ++, reduce: Primary
+			reduce(99), // ^, reduce: Primary
+			reduce(99), // ==, reduce: Primary
+			reduce(99), // !=, reduce: Primary
+			reduce(99), // ! =, reduce: Primary
+			reduce(99), // <, reduce: Primary
+			reduce(99), // <=, reduce: Primary
+			reduce(99), // >, reduce: Primary
+			reduce(99), // >=, reduce: Primary
+			reduce(99), // +, reduce: Primary
+			reduce(99), // -, reduce: Primary
+			reduce(99), // *, reduce: Primary
+			reduce(99), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S355
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(100), // ;, reduce: Primary
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(100), // ||, reduce: Primary
+			reduce(100), // &&, reduce: Primary
+			reduce(100), // ++, reduce: Primary
+			reduce(100), // ^, reduce: Primary
+			reduce(100), // ==, reduce: Primary
+			reduce(100), // !=, reduce: Primary
+			reduce(100), // ! =, reduce: Primary
+			reduce(100), // <, reduce: Primary
+			reduce(100), // <=, reduce: Primary
+			reduce(100), // >, reduce: Primary
+			reduce(100), // >=, reduce: Primary
+			reduce(100), // +, reduce: Primary
+			reduce(100), // -, reduce: Primary
+			reduce(100), // *, reduce: Primary
+			reduce(100), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
 	actionRow{ // S356
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(101), // ;, reduce: Primary
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(101), // ||, reduce: Primary
+			reduce(101), // &&, reduce: Primary
+			reduce(101), // ++, reduce: Primary
+			reduce(101), // ^, reduce: Primary
+			reduce(101), // ==, reduce: Primary
+			reduce(101), // !=, reduce: Primary
+			reduce(101), // ! =, reduce: Primary
+			reduce(101), // <, reduce: Primary
+			reduce(101), // <=, reduce: Primary
+			reduce(101), // >, reduce: Primary
+			reduce(101), // >=, reduce: Primary
+			reduce(101), // +, reduce: Primary
+			reduce(101), // -, reduce: Primary
+			reduce(101), // *, reduce: Primary
+			reduce(101), // /, reduce: Primary
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S357
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -20331,6 +21102,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -20341,6 +21113,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -20360,7 +21133,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S357
+	actionRow{ // S358
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -20383,11 +21156,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			shift(34),  // [
-			shift(427), // ]
+			shift(428), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -20398,6 +21172,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -20417,7 +21192,7 @@ var actionTab = actionTable{
 			shift(57),  // null
 		},
 	},
-	actionRow{ // S358
+	actionRow{ // S359
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -20445,6 +21220,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -20455,63 +21231,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S359
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			shift(428), // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -20545,7 +21265,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(429), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -20554,11 +21274,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(429), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -20569,6 +21290,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -20598,12 +21320,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(86), // ;, reduce: Primary
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(86), // ,, reduce: Primary
+			nil,        // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20611,29 +21333,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			nil,        // ]
+			shift(430), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(86), // ||, reduce: Primary
-			reduce(86), // &&, reduce: Primary
-			reduce(86), // ++, reduce: Primary
-			reduce(86), // ^, reduce: Primary
-			reduce(86), // ==, reduce: Primary
-			reduce(86), // !=, reduce: Primary
-			reduce(86), // <, reduce: Primary
-			reduce(86), // <=, reduce: Primary
-			reduce(86), // >, reduce: Primary
-			reduce(86), // >=, reduce: Primary
-			reduce(86), // +, reduce: Primary
-			reduce(86), // -, reduce: Primary
-			reduce(86), // *, reduce: Primary
-			reduce(86), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -20673,6 +21397,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -20683,6 +21408,7 @@ var actionTab = actionTable{
 			reduce(90), // ^, reduce: Primary
 			reduce(90), // ==, reduce: Primary
 			reduce(90), // !=, reduce: Primary
+			reduce(90), // ! =, reduce: Primary
 			reduce(90), // <, reduce: Primary
 			reduce(90), // <=, reduce: Primary
 			reduce(90), // >, reduce: Primary
@@ -20712,12 +21438,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(54), // ;, reduce: Exp
+			reduce(94), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(54), // ,, reduce: Exp
+			reduce(94), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20730,24 +21456,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(94), // ||, reduce: Primary
+			reduce(94), // &&, reduce: Primary
+			reduce(94), // ++, reduce: Primary
+			reduce(94), // ^, reduce: Primary
+			reduce(94), // ==, reduce: Primary
+			reduce(94), // !=, reduce: Primary
+			reduce(94), // ! =, reduce: Primary
+			reduce(94), // <, reduce: Primary
+			reduce(94), // <=, reduce: Primary
+			reduce(94), // >, reduce: Primary
+			reduce(94), // >=, reduce: Primary
+			reduce(94), // +, reduce: Primary
+			reduce(94), // -, reduce: Primary
+			reduce(94), // *, reduce: Primary
+			reduce(94), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -20769,12 +21497,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(56), // ;, reduce: Or
+			reduce(57), // ;, reduce: Exp
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(56), // ,, reduce: Or
+			reduce(57), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20787,16 +21515,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(56), // ||, reduce: Or
-			shift(256), // &&
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -20826,12 +21556,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(58), // ;, reduce: And
+			reduce(59), // ;, reduce: Or
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(58), // ,, reduce: And
+			reduce(59), // ,, reduce: Or
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20844,16 +21574,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(58), // ||, reduce: And
-			reduce(58), // &&, reduce: And
+			reduce(59), // ||, reduce: Or
+			shift(257), // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -20883,12 +21615,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(60), // ;, reduce: Equality
+			reduce(61), // ;, reduce: And
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(60), // ,, reduce: Equality
+			reduce(61), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20901,20 +21633,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(60), // ||, reduce: Equality
-			reduce(60), // &&, reduce: Equality
+			reduce(61), // ||, reduce: And
+			reduce(61), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
-			reduce(60), // ==, reduce: Equality
-			reduce(60), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -20940,12 +21674,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(62), // ;, reduce: Relation
+			reduce(63), // ;, reduce: Equality
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(62), // ,, reduce: Relation
+			reduce(63), // ,, reduce: Equality
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20958,20 +21692,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(62), // ||, reduce: Relation
-			reduce(62), // &&, reduce: Relation
+			reduce(63), // ||, reduce: Equality
+			reduce(63), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(62), // ==, reduce: Relation
-			reduce(62), // !=, reduce: Relation
-			reduce(62), // <, reduce: Relation
-			reduce(62), // <=, reduce: Relation
-			reduce(62), // >, reduce: Relation
-			reduce(62), // >=, reduce: Relation
+			reduce(63), // ==, reduce: Equality
+			reduce(63), // !=, reduce: Equality
+			reduce(63), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -20997,12 +21733,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(64), // ;, reduce: Concat
+			reduce(65), // ;, reduce: Relation
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(64), // ,, reduce: Concat
+			reduce(65), // ,, reduce: Relation
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21015,20 +21751,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(64), // ||, reduce: Concat
-			reduce(64), // &&, reduce: Concat
+			reduce(65), // ||, reduce: Relation
+			reduce(65), // &&, reduce: Relation
 			nil,        // ++
 			nil,        // ^
-			reduce(64), // ==, reduce: Concat
-			reduce(64), // !=, reduce: Concat
-			reduce(64), // <, reduce: Concat
-			reduce(64), // <=, reduce: Concat
-			reduce(64), // >, reduce: Concat
-			reduce(64), // >=, reduce: Concat
+			reduce(65), // ==, reduce: Relation
+			reduce(65), // !=, reduce: Relation
+			reduce(65), // ! =, reduce: Relation
+			reduce(65), // <, reduce: Relation
+			reduce(65), // <=, reduce: Relation
+			reduce(65), // >, reduce: Relation
+			reduce(65), // >=, reduce: Relation
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -21054,12 +21792,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(66), // ;, reduce: Sum
+			reduce(67), // ;, reduce: Concat
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(66), // ,, reduce: Sum
+			reduce(67), // ,, reduce: Concat
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21072,24 +21810,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(66), // ||, reduce: Sum
-			reduce(66), // &&, reduce: Sum
-			reduce(66), // ++, reduce: Sum
+			reduce(67), // ||, reduce: Concat
+			reduce(67), // &&, reduce: Concat
+			nil,        // ++
 			nil,        // ^
-			reduce(66), // ==, reduce: Sum
-			reduce(66), // !=, reduce: Sum
-			reduce(66), // <, reduce: Sum
-			reduce(66), // <=, reduce: Sum
-			reduce(66), // >, reduce: Sum
-			reduce(66), // >=, reduce: Sum
-			reduce(66), // +, reduce: Sum
-			reduce(66), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(67), // ==, reduce: Concat
+			reduce(67), // !=, reduce: Concat
+			reduce(67), // ! =, reduce: Concat
+			reduce(67), // <, reduce: Concat
+			reduce(67), // <=, reduce: Concat
+			reduce(67), // >, reduce: Concat
+			reduce(67), // >=, reduce: Concat
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -21111,12 +21851,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(68), // ;, reduce: Product
+			reduce(69), // ;, reduce: Sum
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(68), // ,, reduce: Product
+			reduce(69), // ,, reduce: Sum
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21129,24 +21869,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(68), // ||, reduce: Product
-			reduce(68), // &&, reduce: Product
-			reduce(68), // ++, reduce: Product
+			reduce(69), // ||, reduce: Sum
+			reduce(69), // &&, reduce: Sum
+			reduce(69), // ++, reduce: Sum
 			nil,        // ^
-			reduce(68), // ==, reduce: Product
-			reduce(68), // !=, reduce: Product
-			reduce(68), // <, reduce: Product
-			reduce(68), // <=, reduce: Product
-			reduce(68), // >, reduce: Product
-			reduce(68), // >=, reduce: Product
-			reduce(68), // +, reduce: Product
-			reduce(68), // -, reduce: Product
-			reduce(68), // *, reduce: Product
-			reduce(68), // /, reduce: Product
+			reduce(69), // ==, reduce: Sum
+			reduce(69), // !=, reduce: Sum
+			reduce(69), // ! =, reduce: Sum
+			reduce(69), // <, reduce: Sum
+			reduce(69), // <=, reduce: Sum
+			reduce(69), // >, reduce: Sum
+			reduce(69), // >=, reduce: Sum
+			reduce(69), // +, reduce: Sum
+			reduce(69), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -21159,6 +21901,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S371
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(71), // ;, reduce: Product
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(71), // ,, reduce: Product
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(71), // ||, reduce: Product
+			reduce(71), // &&, reduce: Product
+			reduce(71), // ++, reduce: Product
+			nil,        // ^
+			reduce(71), // ==, reduce: Product
+			reduce(71), // !=, reduce: Product
+			reduce(71), // ! =, reduce: Product
+			reduce(71), // <, reduce: Product
+			reduce(71), // <=, reduce: Product
+			reduce(71), // >, reduce: Product
+			reduce(71), // >=, reduce: Product
+			reduce(71), // +, reduce: Product
+			reduce(71), // -, reduce: Product
+			reduce(71), // *, reduce: Product
+			reduce(71), // /, reduce: Product
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S372
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -21186,6 +21987,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -21196,6 +21998,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -21215,63 +22018,6 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S372
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(72), // ;, reduce: Power
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(72), // ,, reduce: Power
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(72), // ||, reduce: Power
-			reduce(72), // &&, reduce: Power
-			reduce(72), // ++, reduce: Power
-			nil,        // ^
-			reduce(72), // ==, reduce: Power
-			reduce(72), // !=, reduce: Power
-			reduce(72), // <, reduce: Power
-			reduce(72), // <=, reduce: Power
-			reduce(72), // >, reduce: Power
-			reduce(72), // >=, reduce: Power
-			reduce(72), // +, reduce: Power
-			reduce(72), // -, reduce: Power
-			reduce(72), // *, reduce: Power
-			reduce(72), // /, reduce: Power
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S373
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -21282,12 +22028,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			nil,        // ;
+			reduce(75), // ;, reduce: Power
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(431), // )
-			nil,        // ,
+			nil,        // )
+			reduce(75), // ,, reduce: Power
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21300,24 +22046,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
+			reduce(75), // ||, reduce: Power
+			reduce(75), // &&, reduce: Power
+			reduce(75), // ++, reduce: Power
 			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(75), // ==, reduce: Power
+			reduce(75), // !=, reduce: Power
+			reduce(75), // ! =, reduce: Power
+			reduce(75), // <, reduce: Power
+			reduce(75), // <=, reduce: Power
+			reduce(75), // >, reduce: Power
+			reduce(75), // >=, reduce: Power
+			reduce(75), // +, reduce: Power
+			reduce(75), // -, reduce: Power
+			reduce(75), // *, reduce: Power
+			reduce(75), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -21357,6 +22105,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -21367,6 +22116,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -21400,7 +22150,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(433), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -21409,11 +22159,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(433), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -21424,6 +22175,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -21457,8 +22209,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(86), // ), reduce: Primary
-			reduce(86), // ,, reduce: Primary
+			nil,        // )
+			nil,        // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21466,29 +22218,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			nil,        // ]
+			shift(434), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(86), // ||, reduce: Primary
-			reduce(86), // &&, reduce: Primary
-			reduce(86), // ++, reduce: Primary
-			reduce(86), // ^, reduce: Primary
-			reduce(86), // ==, reduce: Primary
-			reduce(86), // !=, reduce: Primary
-			reduce(86), // <, reduce: Primary
-			reduce(86), // <=, reduce: Primary
-			reduce(86), // >, reduce: Primary
-			reduce(86), // >=, reduce: Primary
-			reduce(86), // +, reduce: Primary
-			reduce(86), // -, reduce: Primary
-			reduce(86), // *, reduce: Primary
-			reduce(86), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -21528,6 +22282,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -21538,6 +22293,7 @@ var actionTab = actionTable{
 			reduce(90), // ^, reduce: Primary
 			reduce(90), // ==, reduce: Primary
 			reduce(90), // !=, reduce: Primary
+			reduce(90), // ! =, reduce: Primary
 			reduce(90), // <, reduce: Primary
 			reduce(90), // <=, reduce: Primary
 			reduce(90), // >, reduce: Primary
@@ -21571,8 +22327,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(52), // ), reduce: Exps
-			reduce(52), // ,, reduce: Exps
+			reduce(94), // ), reduce: Primary
+			reduce(94), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21585,24 +22341,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(94), // ||, reduce: Primary
+			reduce(94), // &&, reduce: Primary
+			reduce(94), // ++, reduce: Primary
+			reduce(94), // ^, reduce: Primary
+			reduce(94), // ==, reduce: Primary
+			reduce(94), // !=, reduce: Primary
+			reduce(94), // ! =, reduce: Primary
+			reduce(94), // <, reduce: Primary
+			reduce(94), // <=, reduce: Primary
+			reduce(94), // >, reduce: Primary
+			reduce(94), // >=, reduce: Primary
+			reduce(94), // +, reduce: Primary
+			reduce(94), // -, reduce: Primary
+			reduce(94), // *, reduce: Primary
+			reduce(94), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -21628,8 +22386,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(54), // ), reduce: Exp
-			reduce(54), // ,, reduce: Exp
+			reduce(55), // ), reduce: Exps
+			reduce(55), // ,, reduce: Exps
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21642,6 +22400,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -21652,6 +22411,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -21685,8 +22445,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(56), // ), reduce: Or
-			reduce(56), // ,, reduce: Or
+			reduce(57), // ), reduce: Exp
+			reduce(57), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21699,16 +22459,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(56), // ||, reduce: Or
-			shift(274), // &&
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -21742,8 +22504,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(58), // ), reduce: And
-			reduce(58), // ,, reduce: And
+			reduce(59), // ), reduce: Or
+			reduce(59), // ,, reduce: Or
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21756,16 +22518,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(58), // ||, reduce: And
-			reduce(58), // &&, reduce: And
+			reduce(59), // ||, reduce: Or
+			shift(275), // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -21799,8 +22563,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(60), // ), reduce: Equality
-			reduce(60), // ,, reduce: Equality
+			reduce(61), // ), reduce: And
+			reduce(61), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21813,20 +22577,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(60), // ||, reduce: Equality
-			reduce(60), // &&, reduce: Equality
+			reduce(61), // ||, reduce: And
+			reduce(61), // &&, reduce: And
 			nil,        // ++
 			nil,        // ^
-			reduce(60), // ==, reduce: Equality
-			reduce(60), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -21856,8 +22622,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(62), // ), reduce: Relation
-			reduce(62), // ,, reduce: Relation
+			reduce(63), // ), reduce: Equality
+			reduce(63), // ,, reduce: Equality
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21870,20 +22636,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(62), // ||, reduce: Relation
-			reduce(62), // &&, reduce: Relation
+			reduce(63), // ||, reduce: Equality
+			reduce(63), // &&, reduce: Equality
 			nil,        // ++
 			nil,        // ^
-			reduce(62), // ==, reduce: Relation
-			reduce(62), // !=, reduce: Relation
-			reduce(62), // <, reduce: Relation
-			reduce(62), // <=, reduce: Relation
-			reduce(62), // >, reduce: Relation
-			reduce(62), // >=, reduce: Relation
+			reduce(63), // ==, reduce: Equality
+			reduce(63), // !=, reduce: Equality
+			reduce(63), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -21913,8 +22681,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(64), // ), reduce: Concat
-			reduce(64), // ,, reduce: Concat
+			reduce(65), // ), reduce: Relation
+			reduce(65), // ,, reduce: Relation
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21927,20 +22695,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(64), // ||, reduce: Concat
-			reduce(64), // &&, reduce: Concat
+			reduce(65), // ||, reduce: Relation
+			reduce(65), // &&, reduce: Relation
 			nil,        // ++
 			nil,        // ^
-			reduce(64), // ==, reduce: Concat
-			reduce(64), // !=, reduce: Concat
-			reduce(64), // <, reduce: Concat
-			reduce(64), // <=, reduce: Concat
-			reduce(64), // >, reduce: Concat
-			reduce(64), // >=, reduce: Concat
+			reduce(65), // ==, reduce: Relation
+			reduce(65), // !=, reduce: Relation
+			reduce(65), // ! =, reduce: Relation
+			reduce(65), // <, reduce: Relation
+			reduce(65), // <=, reduce: Relation
+			reduce(65), // >, reduce: Relation
+			reduce(65), // >=, reduce: Relation
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -21970,8 +22740,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(66), // ), reduce: Sum
-			reduce(66), // ,, reduce: Sum
+			reduce(67), // ), reduce: Concat
+			reduce(67), // ,, reduce: Concat
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21984,24 +22754,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(66), // ||, reduce: Sum
-			reduce(66), // &&, reduce: Sum
-			reduce(66), // ++, reduce: Sum
+			reduce(67), // ||, reduce: Concat
+			reduce(67), // &&, reduce: Concat
+			nil,        // ++
 			nil,        // ^
-			reduce(66), // ==, reduce: Sum
-			reduce(66), // !=, reduce: Sum
-			reduce(66), // <, reduce: Sum
-			reduce(66), // <=, reduce: Sum
-			reduce(66), // >, reduce: Sum
-			reduce(66), // >=, reduce: Sum
-			reduce(66), // +, reduce: Sum
-			reduce(66), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			reduce(67), // ==, reduce: Concat
+			reduce(67), // !=, reduce: Concat
+			reduce(67), // ! =, reduce: Concat
+			reduce(67), // <, reduce: Concat
+			reduce(67), // <=, reduce: Concat
+			reduce(67), // >, reduce: Concat
+			reduce(67), // >=, reduce: Concat
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -22027,8 +22799,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(68), // ), reduce: Product
-			reduce(68), // ,, reduce: Product
+			reduce(69), // ), reduce: Sum
+			reduce(69), // ,, reduce: Sum
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -22041,24 +22813,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(68), // ||, reduce: Product
-			reduce(68), // &&, reduce: Product
-			reduce(68), // ++, reduce: Product
+			reduce(69), // ||, reduce: Sum
+			reduce(69), // &&, reduce: Sum
+			reduce(69), // ++, reduce: Sum
 			nil,        // ^
-			reduce(68), // ==, reduce: Product
-			reduce(68), // !=, reduce: Product
-			reduce(68), // <, reduce: Product
-			reduce(68), // <=, reduce: Product
-			reduce(68), // >, reduce: Product
-			reduce(68), // >=, reduce: Product
-			reduce(68), // +, reduce: Product
-			reduce(68), // -, reduce: Product
-			reduce(68), // *, reduce: Product
-			reduce(68), // /, reduce: Product
+			reduce(69), // ==, reduce: Sum
+			reduce(69), // !=, reduce: Sum
+			reduce(69), // ! =, reduce: Sum
+			reduce(69), // <, reduce: Sum
+			reduce(69), // <=, reduce: Sum
+			reduce(69), // >, reduce: Sum
+			reduce(69), // >=, reduce: Sum
+			reduce(69), // +, reduce: Sum
+			reduce(69), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -22071,6 +22845,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S387
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(71), // ), reduce: Product
+			reduce(71), // ,, reduce: Product
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(71), // ||, reduce: Product
+			reduce(71), // &&, reduce: Product
+			reduce(71), // ++, reduce: Product
+			nil,        // ^
+			reduce(71), // ==, reduce: Product
+			reduce(71), // !=, reduce: Product
+			reduce(71), // ! =, reduce: Product
+			reduce(71), // <, reduce: Product
+			reduce(71), // <=, reduce: Product
+			reduce(71), // >, reduce: Product
+			reduce(71), // >=, reduce: Product
+			reduce(71), // +, reduce: Product
+			reduce(71), // -, reduce: Product
+			reduce(71), // *, reduce: Product
+			reduce(71), // /, reduce: Product
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S388
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -22098,6 +22931,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -22108,6 +22942,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -22127,63 +22962,6 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S388
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(72), // ), reduce: Power
-			reduce(72), // ,, reduce: Power
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(72), // ||, reduce: Power
-			reduce(72), // &&, reduce: Power
-			reduce(72), // ++, reduce: Power
-			nil,        // ^
-			reduce(72), // ==, reduce: Power
-			reduce(72), // !=, reduce: Power
-			reduce(72), // <, reduce: Power
-			reduce(72), // <=, reduce: Power
-			reduce(72), // >, reduce: Power
-			reduce(72), // >=, reduce: Power
-			reduce(72), // +, reduce: Power
-			reduce(72), // -, reduce: Power
-			reduce(72), // *, reduce: Power
-			reduce(72), // /, reduce: Power
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S389
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -22198,8 +22976,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(435), // )
-			nil,        // ,
+			reduce(75), // ), reduce: Power
+			reduce(75), // ,, reduce: Power
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -22212,24 +22990,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
+			reduce(75), // ||, reduce: Power
+			reduce(75), // &&, reduce: Power
+			reduce(75), // ++, reduce: Power
 			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
+			reduce(75), // ==, reduce: Power
+			reduce(75), // !=, reduce: Power
+			reduce(75), // ! =, reduce: Power
+			reduce(75), // <, reduce: Power
+			reduce(75), // <=, reduce: Power
+			reduce(75), // >, reduce: Power
+			reduce(75), // >=, reduce: Power
+			reduce(75), // +, reduce: Power
+			reduce(75), // -, reduce: Power
+			reduce(75), // *, reduce: Power
+			reduce(75), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -22255,7 +23035,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(88), // ), reduce: Primary
+			shift(436), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -22269,24 +23049,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(88), // ||, reduce: Primary
-			reduce(88), // &&, reduce: Primary
-			reduce(88), // ++, reduce: Primary
-			reduce(88), // ^, reduce: Primary
-			reduce(88), // ==, reduce: Primary
-			reduce(88), // !=, reduce: Primary
-			reduce(88), // <, reduce: Primary
-			reduce(88), // <=, reduce: Primary
-			reduce(88), // >, reduce: Primary
-			reduce(88), // >=, reduce: Primary
-			reduce(88), // +, reduce: Primary
-			reduce(88), // -, reduce: Primary
-			reduce(88), // *, reduce: Primary
-			reduce(88), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -22312,9 +23094,9 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(99), // ), reduce: Place
+			reduce(92), // ), reduce: Primary
 			nil,        // ,
-			reduce(99), // =, reduce: Place
+			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -22326,24 +23108,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
+			reduce(92), // ||, reduce: Primary
+			reduce(92), // &&, reduce: Primary
+			reduce(92), // ++, reduce: Primary
+			reduce(92), // ^, reduce: Primary
+			reduce(92), // ==, reduce: Primary
+			reduce(92), // !=, reduce: Primary
+			reduce(92), // ! =, reduce: Primary
+			reduce(92), // <, reduce: Primary
+			reduce(92), // <=, reduce: Primary
+			reduce(92), // >, reduce: Primary
+			reduce(92), // >=, reduce: Primary
+			reduce(92), // +, reduce: Primary
+			reduce(92), // -, reduce: Primary
+			reduce(92), // *, reduce: Primary
+			reduce(92), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -22358,232 +23142,63 @@ var actionTab = actionTable{
 	actionRow{ // S392
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			shift(436), // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			reduce(103), // ), reduce: Place
+			nil,         // ,
+			reduce(103), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S393
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(89), // ), reduce: Primary
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(89), // ||, reduce: Primary
-			reduce(89), // &&, reduce: Primary
-			reduce(89), // ++, reduce: Primary
-			reduce(89), // ^, reduce: Primary
-			reduce(89), // ==, reduce: Primary
-			reduce(89), // !=, reduce: Primary
-			reduce(89), // <, reduce: Primary
-			reduce(89), // <=, reduce: Primary
-			reduce(89), // >, reduce: Primary
-			reduce(89), // >=, reduce: Primary
-			reduce(89), // +, reduce: Primary
-			reduce(89), // -, reduce: Primary
-			reduce(89), // *, reduce: Primary
-			reduce(89), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S394
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(88), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(88), // ], reduce: Primary
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(88), // ||, reduce: Primary
-			reduce(88), // &&, reduce: Primary
-			reduce(88), // ++, reduce: Primary
-			reduce(88), // ^, reduce: Primary
-			reduce(88), // ==, reduce: Primary
-			reduce(88), // !=, reduce: Primary
-			reduce(88), // <, reduce: Primary
-			reduce(88), // <=, reduce: Primary
-			reduce(88), // >, reduce: Primary
-			reduce(88), // >=, reduce: Primary
-			reduce(88), // +, reduce: Primary
-			reduce(88), // -, reduce: Primary
-			reduce(88), // *, reduce: Primary
-			reduce(88), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S395
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(99), // ,, reduce: Place
-			reduce(99), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(99), // ], reduce: Place
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S396
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -22611,6 +23226,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -22621,6 +23237,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -22640,6 +23257,183 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
+	actionRow{ // S394
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			reduce(93), // ), reduce: Primary
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(93), // ||, reduce: Primary
+			reduce(93), // &&, reduce: Primary
+			reduce(93), // ++, reduce: Primary
+			reduce(93), // ^, reduce: Primary
+			reduce(93), // ==, reduce: Primary
+			reduce(93), // !=, reduce: Primary
+			reduce(93), // ! =, reduce: Primary
+			reduce(93), // <, reduce: Primary
+			reduce(93), // <=, reduce: Primary
+			reduce(93), // >, reduce: Primary
+			reduce(93), // >=, reduce: Primary
+			reduce(93), // +, reduce: Primary
+			reduce(93), // -, reduce: Primary
+			reduce(93), // *, reduce: Primary
+			reduce(93), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S395
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(92), // ,, reduce: Primary
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			reduce(92), // ], reduce: Primary
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(92), // ||, reduce: Primary
+			reduce(92), // &&, reduce: Primary
+			reduce(92), // ++, reduce: Primary
+			reduce(92), // ^, reduce: Primary
+			reduce(92), // ==, reduce: Primary
+			reduce(92), // !=, reduce: Primary
+			reduce(92), // ! =, reduce: Primary
+			reduce(92), // <, reduce: Primary
+			reduce(92), // <=, reduce: Primary
+			reduce(92), // >, reduce: Primary
+			reduce(92), // >=, reduce: Primary
+			reduce(92), // +, reduce: Primary
+			reduce(92), // -, reduce: Primary
+			reduce(92), // *, reduce: Primary
+			reduce(92), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S396
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(103), // ,, reduce: Place
+			reduce(103), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			reduce(103), // ], reduce: Place
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
 	actionRow{ // S397
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -22655,7 +23449,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(89), // ,, reduce: Primary
+			nil,        // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -22663,29 +23457,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(89), // ], reduce: Primary
+			shift(438), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(89), // ||, reduce: Primary
-			reduce(89), // &&, reduce: Primary
-			reduce(89), // ++, reduce: Primary
-			reduce(89), // ^, reduce: Primary
-			reduce(89), // ==, reduce: Primary
-			reduce(89), // !=, reduce: Primary
-			reduce(89), // <, reduce: Primary
-			reduce(89), // <=, reduce: Primary
-			reduce(89), // >, reduce: Primary
-			reduce(89), // >=, reduce: Primary
-			reduce(89), // +, reduce: Primary
-			reduce(89), // -, reduce: Primary
-			reduce(89), // *, reduce: Primary
-			reduce(89), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -22712,7 +23508,7 @@ var actionTab = actionTable{
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			nil,        // ,
+			reduce(93), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -22720,29 +23516,31 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			reduce(99), // ], reduce: Place
+			reduce(93), // ], reduce: Primary
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
+			reduce(93), // ||, reduce: Primary
+			reduce(93), // &&, reduce: Primary
+			reduce(93), // ++, reduce: Primary
+			reduce(93), // ^, reduce: Primary
+			reduce(93), // ==, reduce: Primary
+			reduce(93), // !=, reduce: Primary
+			reduce(93), // ! =, reduce: Primary
+			reduce(93), // <, reduce: Primary
+			reduce(93), // <=, reduce: Primary
+			reduce(93), // >, reduce: Primary
+			reduce(93), // >=, reduce: Primary
+			reduce(93), // +, reduce: Primary
+			reduce(93), // -, reduce: Primary
+			reduce(93), // *, reduce: Primary
+			reduce(93), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -22760,15 +23558,15 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // module
-			shift(171),  // id
+			nil,         // id
 			nil,         // {
 			nil,         // }
 			nil,         // empty
 			nil,         // ;
 			nil,         // fun
 			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
+			nil,         // (
+			nil,         // )
 			nil,         // ,
 			nil,         // =
 			nil,         // int
@@ -22776,12 +23574,72 @@ var actionTab = actionTable{
 			nil,         // char
 			nil,         // string
 			nil,         // bool
-			shift(174),  // [
+			nil,         // [
+			reduce(103), // ], reduce: Place
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S400
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			shift(172),  // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(175),  // [
 			nil,         // ]
 			nil,         // if
 			nil,         // repeater
 			nil,         // show
 			nil,         // return
+			nil,         // format
 			nil,         // elif
 			nil,         // else
 			nil,         // while
@@ -22792,6 +23650,7 @@ var actionTab = actionTable{
 			nil,         // ^
 			nil,         // ==
 			nil,         // !=
+			nil,         // ! =
 			nil,         // <
 			nil,         // <=
 			nil,         // >
@@ -22801,17 +23660,17 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
-	actionRow{ // S400
+	actionRow{ // S401
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -22839,6 +23698,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -22849,6 +23709,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -22868,20 +23729,20 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S401
+	actionRow{ // S402
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(320), // id
-			shift(321), // {
-			shift(440), // }
+			shift(321), // id
+			shift(322), // {
+			shift(441), // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(325), // (
+			shift(326), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -22890,22 +23751,24 @@ var actionTab = actionTable{
 			shift(15),  // char
 			shift(16),  // string
 			shift(17),  // bool
-			shift(327), // [
+			shift(328), // [
 			nil,        // ]
-			shift(329), // if
-			shift(331), // repeater
-			shift(332), // show
-			shift(333), // return
+			shift(330), // if
+			shift(332), // repeater
+			shift(333), // show
+			shift(334), // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
-			shift(334), // while
-			shift(335), // when
+			shift(335), // while
+			shift(336), // when
 			nil,        // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -22915,17 +23778,17 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
 		},
 	},
-	actionRow{ // S402
+	actionRow{ // S403
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -22953,6 +23816,7 @@ var actionTab = actionTable{
 			reduce(32), // repeater, reduce: Statement
 			reduce(32), // show, reduce: Statement
 			reduce(32), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(32), // while, reduce: Statement
@@ -22963,6 +23827,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -22982,7 +23847,7 @@ var actionTab = actionTable{
 			reduce(32), // null, reduce: Statement
 		},
 	},
-	actionRow{ // S403
+	actionRow{ // S404
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -22996,7 +23861,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(441), // )
+			shift(442), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -23010,6 +23875,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -23020,6 +23886,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -23039,7 +23906,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S404
+	actionRow{ // S405
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -23067,6 +23934,7 @@ var actionTab = actionTable{
 			reduce(33), // repeater, reduce: Statement
 			reduce(33), // show, reduce: Statement
 			reduce(33), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(33), // while, reduce: Statement
@@ -23077,6 +23945,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -23096,7 +23965,7 @@ var actionTab = actionTable{
 			reduce(33), // null, reduce: Statement
 		},
 	},
-	actionRow{ // S405
+	actionRow{ // S406
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -23119,11 +23988,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(442), // ]
+			shift(443), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -23134,6 +24004,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -23153,7 +24024,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S406
+	actionRow{ // S407
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -23181,6 +24052,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -23191,6 +24063,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -23210,63 +24083,6 @@ var actionTab = actionTable{
 			shift(89), // null
 		},
 	},
-	actionRow{ // S407
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			shift(444), // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S408
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -23274,7 +24090,7 @@ var actionTab = actionTable{
 			nil,        // ␚
 			nil,        // module
 			nil,        // id
-			shift(321), // {
+			shift(445), // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
@@ -23295,6 +24111,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -23305,6 +24122,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -23330,8 +24148,8 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(447), // id
-			nil,        // {
+			nil,        // id
+			shift(322), // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
@@ -23341,17 +24159,18 @@ var actionTab = actionTable{
 			nil,        // )
 			nil,        // ,
 			nil,        // =
-			shift(13),  // int
-			shift(14),  // float
-			shift(15),  // char
-			shift(16),  // string
-			shift(17),  // bool
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
 			nil,        // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -23362,6 +24181,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -23387,142 +24207,29 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(171), // id
+			shift(448), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(172), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(174), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(189), // read
-			shift(190), // intLit
-			shift(191), // floatLit
-			shift(192), // charLit
-			shift(193), // stringLit
-			shift(194), // true
-			shift(195), // false
-			shift(196), // null
-		},
-	},
-	actionRow{ // S411
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			reduce(40), // id, reduce: Statement
-			reduce(40), // {, reduce: Statement
-			reduce(40), // }, reduce: Statement
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(40), // (, reduce: Statement
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			reduce(40), // int, reduce: Statement
-			reduce(40), // float, reduce: Statement
-			reduce(40), // char, reduce: Statement
-			reduce(40), // string, reduce: Statement
-			reduce(40), // bool, reduce: Statement
-			reduce(40), // [, reduce: Statement
-			nil,        // ]
-			reduce(40), // if, reduce: Statement
-			reduce(40), // repeater, reduce: Statement
-			reduce(40), // show, reduce: Statement
-			reduce(40), // return, reduce: Statement
-			nil,        // elif
-			nil,        // else
-			reduce(40), // while, reduce: Statement
-			reduce(40), // when, reduce: Statement
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(40), // -, reduce: Statement
-			nil,        // *
-			nil,        // /
-			reduce(40), // ~, reduce: Statement
-			reduce(40), // read, reduce: Statement
-			reduce(40), // intLit, reduce: Statement
-			reduce(40), // floatLit, reduce: Statement
-			reduce(40), // charLit, reduce: Statement
-			reduce(40), // stringLit, reduce: Statement
-			reduce(40), // true, reduce: Statement
-			reduce(40), // false, reduce: Statement
-			reduce(40), // null, reduce: Statement
-		},
-	},
-	actionRow{ // S412
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			shift(452), // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
+			shift(13),  // int
+			shift(14),  // float
+			shift(15),  // char
+			shift(16),  // string
+			shift(17),  // bool
 			nil,        // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -23533,6 +24240,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -23552,530 +24260,135 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
+	actionRow{ // S411
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(172), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			shift(455), // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S412
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			reduce(41), // id, reduce: Statement
+			reduce(41), // {, reduce: Statement
+			reduce(41), // }, reduce: Statement
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(41), // (, reduce: Statement
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			reduce(41), // int, reduce: Statement
+			reduce(41), // float, reduce: Statement
+			reduce(41), // char, reduce: Statement
+			reduce(41), // string, reduce: Statement
+			reduce(41), // bool, reduce: Statement
+			reduce(41), // [, reduce: Statement
+			nil,        // ]
+			reduce(41), // if, reduce: Statement
+			reduce(41), // repeater, reduce: Statement
+			reduce(41), // show, reduce: Statement
+			reduce(41), // return, reduce: Statement
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			reduce(41), // while, reduce: Statement
+			reduce(41), // when, reduce: Statement
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(41), // -, reduce: Statement
+			nil,        // *
+			nil,        // /
+			reduce(41), // ~, reduce: Statement
+			reduce(41), // read, reduce: Statement
+			reduce(41), // intLit, reduce: Statement
+			reduce(41), // floatLit, reduce: Statement
+			reduce(41), // charLit, reduce: Statement
+			reduce(41), // stringLit, reduce: Statement
+			reduce(41), // true, reduce: Statement
+			reduce(41), // false, reduce: Statement
+			reduce(41), // null, reduce: Statement
+		},
+	},
 	actionRow{ // S413
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(320), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S414
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S415
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S416
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S417
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S418
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S419
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S420
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S421
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
 			nil,        // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(98), // ;, reduce: Place
-			nil,        // fun
-			nil,        // emptyType
-			shift(399), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(461), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(98), // ||, reduce: Place
-			reduce(98), // &&, reduce: Place
-			reduce(98), // ++, reduce: Place
-			reduce(98), // ^, reduce: Place
-			reduce(98), // ==, reduce: Place
-			reduce(98), // !=, reduce: Place
-			reduce(98), // <, reduce: Place
-			reduce(98), // <=, reduce: Place
-			reduce(98), // >, reduce: Place
-			reduce(98), // >=, reduce: Place
-			reduce(98), // +, reduce: Place
-			reduce(98), // -, reduce: Place
-			reduce(98), // *, reduce: Place
-			reduce(98), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S422
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(87), // ;, reduce: Primary
+			shift(456), // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -24093,24 +24406,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(87), // ||, reduce: Primary
-			reduce(87), // &&, reduce: Primary
-			reduce(87), // ++, reduce: Primary
-			reduce(87), // ^, reduce: Primary
-			reduce(87), // ==, reduce: Primary
-			reduce(87), // !=, reduce: Primary
-			reduce(87), // <, reduce: Primary
-			reduce(87), // <=, reduce: Primary
-			reduce(87), // >, reduce: Primary
-			reduce(87), // >=, reduce: Primary
-			reduce(87), // +, reduce: Primary
-			reduce(87), // -, reduce: Primary
-			reduce(87), // *, reduce: Primary
-			reduce(87), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24120,6 +24435,537 @@ var actionTab = actionTable{
 			nil,        // true
 			nil,        // false
 			nil,        // null
+		},
+	},
+	actionRow{ // S414
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(321), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S415
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S416
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S417
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S418
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S419
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S420
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S421
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S422
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(102), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			shift(400),  // (
+			nil,         // )
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(465),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(102), // ||, reduce: Place
+			reduce(102), // &&, reduce: Place
+			reduce(102), // ++, reduce: Place
+			reduce(102), // ^, reduce: Place
+			reduce(102), // ==, reduce: Place
+			reduce(102), // !=, reduce: Place
+			reduce(102), // ! =, reduce: Place
+			reduce(102), // <, reduce: Place
+			reduce(102), // <=, reduce: Place
+			reduce(102), // >, reduce: Place
+			reduce(102), // >=, reduce: Place
+			reduce(102), // +, reduce: Place
+			reduce(102), // -, reduce: Place
+			reduce(102), // *, reduce: Place
+			reduce(102), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S423
@@ -24132,7 +24978,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(70), // ;, reduce: Unary
+			reduce(91), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -24150,24 +24996,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(70), // ||, reduce: Unary
-			reduce(70), // &&, reduce: Unary
-			reduce(70), // ++, reduce: Unary
-			nil,        // ^
-			reduce(70), // ==, reduce: Unary
-			reduce(70), // !=, reduce: Unary
-			reduce(70), // <, reduce: Unary
-			reduce(70), // <=, reduce: Unary
-			reduce(70), // >, reduce: Unary
-			reduce(70), // >=, reduce: Unary
-			reduce(70), // +, reduce: Unary
-			reduce(70), // -, reduce: Unary
-			reduce(70), // *, reduce: Unary
-			reduce(70), // /, reduce: Unary
+			reduce(91), // ||, reduce: Primary
+			reduce(91), // &&, reduce: Primary
+			reduce(91), // ++, reduce: Primary
+			reduce(91), // ^, reduce: Primary
+			reduce(91), // ==, reduce: Primary
+			reduce(91), // !=, reduce: Primary
+			reduce(91), // ! =, reduce: Primary
+			reduce(91), // <, reduce: Primary
+			reduce(91), // <=, reduce: Primary
+			reduce(91), // >, reduce: Primary
+			reduce(91), // >=, reduce: Primary
+			reduce(91), // +, reduce: Primary
+			reduce(91), // -, reduce: Primary
+			reduce(91), // *, reduce: Primary
+			reduce(91), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24185,125 +25033,11 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(421), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(325), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(327), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
-		},
-	},
-	actionRow{ // S425
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // module
-			shift(171),  // id
-			nil,         // {
-			nil,         // }
-			nil,         // empty
-			nil,         // ;
-			nil,         // fun
-			nil,         // emptyType
-			shift(172),  // (
-			reduce(101), // ), reduce: Arguments
-			nil,         // ,
-			nil,         // =
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // string
-			nil,         // bool
-			shift(174),  // [
-			nil,         // ]
-			nil,         // if
-			nil,         // repeater
-			nil,         // show
-			nil,         // return
-			nil,         // elif
-			nil,         // else
-			nil,         // while
-			nil,         // when
-			nil,         // ||
-			nil,         // &&
-			nil,         // ++
-			nil,         // ^
-			nil,         // ==
-			nil,         // !=
-			nil,         // <
-			nil,         // <=
-			nil,         // >
-			nil,         // >=
-			nil,         // +
-			shift(48),   // -
-			nil,         // *
-			nil,         // /
-			shift(49),   // ~
-			shift(189),  // read
-			shift(190),  // intLit
-			shift(191),  // floatLit
-			shift(192),  // charLit
-			shift(193),  // stringLit
-			shift(194),  // true
-			shift(195),  // false
-			shift(196),  // null
-		},
-	},
-	actionRow{ // S426
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
 			nil,        // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			nil,        // ;
+			reduce(73), // ;, reduce: Unary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -24316,11 +25050,71 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(464), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(73), // ||, reduce: Unary
+			reduce(73), // &&, reduce: Unary
+			reduce(73), // ++, reduce: Unary
+			nil,        // ^
+			reduce(73), // ==, reduce: Unary
+			reduce(73), // !=, reduce: Unary
+			reduce(73), // ! =, reduce: Unary
+			reduce(73), // <, reduce: Unary
+			reduce(73), // <=, reduce: Unary
+			reduce(73), // >, reduce: Unary
+			reduce(73), // >=, reduce: Unary
+			reduce(73), // +, reduce: Unary
+			reduce(73), // -, reduce: Unary
+			reduce(73), // *, reduce: Unary
+			reduce(73), // /, reduce: Unary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S425
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(422), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(326), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(328), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -24331,23 +25125,83 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			nil,        // -
+			shift(48),  // -
 			nil,        // *
 			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			shift(49),  // ~
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
+		},
+	},
+	actionRow{ // S426
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			shift(172),  // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			shift(173),  // (
+			reduce(105), // ), reduce: Arguments
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(175),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			nil,         // ||
+			nil,         // &&
+			nil,         // ++
+			nil,         // ^
+			nil,         // ==
+			nil,         // !=
+			nil,         // ! =
+			nil,         // <
+			nil,         // <=
+			nil,         // >
+			nil,         // >=
+			nil,         // +
+			shift(48),   // -
+			nil,         // *
+			nil,         // /
+			shift(49),   // ~
+			shift(190),  // read
+			shift(191),  // intLit
+			shift(192),  // floatLit
+			shift(193),  // charLit
+			shift(194),  // stringLit
+			shift(195),  // true
+			shift(196),  // false
+			shift(197),  // null
 		},
 	},
 	actionRow{ // S427
@@ -24364,8 +25218,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(27), // ), reduce: Size
-			reduce(27), // ,, reduce: Size
+			nil,        // )
+			nil,        // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -24373,11 +25227,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			nil,        // ]
+			shift(468), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -24388,6 +25243,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -24417,12 +25273,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(88), // ;, reduce: Primary
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
-			reduce(88), // ,, reduce: Primary
+			reduce(27), // ), reduce: Size
+			reduce(27), // ,, reduce: Size
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -24435,24 +25291,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(88), // ||, reduce: Primary
-			reduce(88), // &&, reduce: Primary
-			reduce(88), // ++, reduce: Primary
-			reduce(88), // ^, reduce: Primary
-			reduce(88), // ==, reduce: Primary
-			reduce(88), // !=, reduce: Primary
-			reduce(88), // <, reduce: Primary
-			reduce(88), // <=, reduce: Primary
-			reduce(88), // >, reduce: Primary
-			reduce(88), // >=, reduce: Primary
-			reduce(88), // +, reduce: Primary
-			reduce(88), // -, reduce: Primary
-			reduce(88), // *, reduce: Primary
-			reduce(88), // /, reduce: Primary
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24474,13 +25332,13 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(99), // ;, reduce: Place
+			reduce(92), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(99), // ,, reduce: Place
-			reduce(99), // =, reduce: Place
+			reduce(92), // ,, reduce: Primary
+			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -24492,24 +25350,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
+			reduce(92), // ||, reduce: Primary
+			reduce(92), // &&, reduce: Primary
+			reduce(92), // ++, reduce: Primary
+			reduce(92), // ^, reduce: Primary
+			reduce(92), // ==, reduce: Primary
+			reduce(92), // !=, reduce: Primary
+			reduce(92), // ! =, reduce: Primary
+			reduce(92), // <, reduce: Primary
+			reduce(92), // <=, reduce: Primary
+			reduce(92), // >, reduce: Primary
+			reduce(92), // >=, reduce: Primary
+			reduce(92), // +, reduce: Primary
+			reduce(92), // -, reduce: Primary
+			reduce(92), // *, reduce: Primary
+			reduce(92), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24522,6 +25382,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S430
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(103), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(103), // ,, reduce: Place
+			reduce(103), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S431
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -24544,11 +25463,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(465), // ]
+			shift(469), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -24559,6 +25479,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -24567,63 +25488,6 @@ var actionTab = actionTable{
 			nil,        // -
 			nil,        // *
 			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S431
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(89), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(89), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(89), // ||, reduce: Primary
-			reduce(89), // &&, reduce: Primary
-			reduce(89), // ++, reduce: Primary
-			reduce(89), // ^, reduce: Primary
-			reduce(89), // ==, reduce: Primary
-			reduce(89), // !=, reduce: Primary
-			reduce(89), // <, reduce: Primary
-			reduce(89), // <=, reduce: Primary
-			reduce(89), // >, reduce: Primary
-			reduce(89), // >=, reduce: Primary
-			reduce(89), // +, reduce: Primary
-			reduce(89), // -, reduce: Primary
-			reduce(89), // *, reduce: Primary
-			reduce(89), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24645,12 +25509,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			nil,        // ;
+			reduce(93), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(88), // ), reduce: Primary
-			reduce(88), // ,, reduce: Primary
+			nil,        // )
+			reduce(93), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -24663,24 +25527,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(88), // ||, reduce: Primary
-			reduce(88), // &&, reduce: Primary
-			reduce(88), // ++, reduce: Primary
-			reduce(88), // ^, reduce: Primary
-			reduce(88), // ==, reduce: Primary
-			reduce(88), // !=, reduce: Primary
-			reduce(88), // <, reduce: Primary
-			reduce(88), // <=, reduce: Primary
-			reduce(88), // >, reduce: Primary
-			reduce(88), // >=, reduce: Primary
-			reduce(88), // +, reduce: Primary
-			reduce(88), // -, reduce: Primary
-			reduce(88), // *, reduce: Primary
-			reduce(88), // /, reduce: Primary
+			reduce(93), // ||, reduce: Primary
+			reduce(93), // &&, reduce: Primary
+			reduce(93), // ++, reduce: Primary
+			reduce(93), // ^, reduce: Primary
+			reduce(93), // ==, reduce: Primary
+			reduce(93), // !=, reduce: Primary
+			reduce(93), // ! =, reduce: Primary
+			reduce(93), // <, reduce: Primary
+			reduce(93), // <=, reduce: Primary
+			reduce(93), // >, reduce: Primary
+			reduce(93), // >=, reduce: Primary
+			reduce(93), // +, reduce: Primary
+			reduce(93), // -, reduce: Primary
+			reduce(93), // *, reduce: Primary
+			reduce(93), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24706,9 +25572,9 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(99), // ), reduce: Place
-			reduce(99), // ,, reduce: Place
-			reduce(99), // =, reduce: Place
+			reduce(92), // ), reduce: Primary
+			reduce(92), // ,, reduce: Primary
+			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -24720,24 +25586,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
+			reduce(92), // ||, reduce: Primary
+			reduce(92), // &&, reduce: Primary
+			reduce(92), // ++, reduce: Primary
+			reduce(92), // ^, reduce: Primary
+			reduce(92), // ==, reduce: Primary
+			reduce(92), // !=, reduce: Primary
+			reduce(92), // ! =, reduce: Primary
+			reduce(92), // <, reduce: Primary
+			reduce(92), // <=, reduce: Primary
+			reduce(92), // >, reduce: Primary
+			reduce(92), // >=, reduce: Primary
+			reduce(92), // +, reduce: Primary
+			reduce(92), // -, reduce: Primary
+			reduce(92), // *, reduce: Primary
+			reduce(92), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24750,6 +25618,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S434
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			reduce(103), // ), reduce: Place
+			reduce(103), // ,, reduce: Place
+			reduce(103), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S435
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -24772,11 +25699,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(466), // ]
+			shift(470), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -24787,6 +25715,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -24795,63 +25724,6 @@ var actionTab = actionTable{
 			nil,        // -
 			nil,        // *
 			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S435
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(89), // ), reduce: Primary
-			reduce(89), // ,, reduce: Primary
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(89), // ||, reduce: Primary
-			reduce(89), // &&, reduce: Primary
-			reduce(89), // ++, reduce: Primary
-			reduce(89), // ^, reduce: Primary
-			reduce(89), // ==, reduce: Primary
-			reduce(89), // !=, reduce: Primary
-			reduce(89), // <, reduce: Primary
-			reduce(89), // <=, reduce: Primary
-			reduce(89), // >, reduce: Primary
-			reduce(89), // >=, reduce: Primary
-			reduce(89), // +, reduce: Primary
-			reduce(89), // -, reduce: Primary
-			reduce(89), // *, reduce: Primary
-			reduce(89), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24877,8 +25749,8 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			reduce(99), // ), reduce: Place
-			nil,        // ,
+			reduce(93), // ), reduce: Primary
+			reduce(93), // ,, reduce: Primary
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -24891,24 +25763,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
+			reduce(93), // ||, reduce: Primary
+			reduce(93), // &&, reduce: Primary
+			reduce(93), // ++, reduce: Primary
+			reduce(93), // ^, reduce: Primary
+			reduce(93), // ==, reduce: Primary
+			reduce(93), // !=, reduce: Primary
+			reduce(93), // ! =, reduce: Primary
+			reduce(93), // <, reduce: Primary
+			reduce(93), // <=, reduce: Primary
+			reduce(93), // >, reduce: Primary
+			reduce(93), // >=, reduce: Primary
+			reduce(93), // +, reduce: Primary
+			reduce(93), // -, reduce: Primary
+			reduce(93), // *, reduce: Primary
+			reduce(93), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -24923,115 +25797,119 @@ var actionTab = actionTable{
 	actionRow{ // S437
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(99), // ,, reduce: Place
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			reduce(99), // ], reduce: Place
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			reduce(103), // ), reduce: Place
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S438
 		canRecover: false,
 		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			shift(467), // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(103), // ,, reduce: Place
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			reduce(103), // ], reduce: Place
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
 		},
 	},
 	actionRow{ // S439
@@ -25048,7 +25926,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(471), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -25057,11 +25935,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(468), // ]
+			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -25072,6 +25951,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25092,6 +25972,65 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S440
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			shift(472), // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S441
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -25119,6 +26058,7 @@ var actionTab = actionTable{
 			reduce(29), // repeater, reduce: Block
 			reduce(29), // show, reduce: Block
 			reduce(29), // return, reduce: Block
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(29), // while, reduce: Block
@@ -25129,6 +26069,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25146,63 +26087,6 @@ var actionTab = actionTable{
 			reduce(29), // true, reduce: Block
 			reduce(29), // false, reduce: Block
 			reduce(29), // null, reduce: Block
-		},
-	},
-	actionRow{ // S441
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(86), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(86), // ||, reduce: Primary
-			reduce(86), // &&, reduce: Primary
-			reduce(86), // ++, reduce: Primary
-			reduce(86), // ^, reduce: Primary
-			reduce(86), // ==, reduce: Primary
-			reduce(86), // !=, reduce: Primary
-			reduce(86), // <, reduce: Primary
-			reduce(86), // <=, reduce: Primary
-			reduce(86), // >, reduce: Primary
-			reduce(86), // >=, reduce: Primary
-			reduce(86), // +, reduce: Primary
-			reduce(86), // -, reduce: Primary
-			reduce(86), // *, reduce: Primary
-			reduce(86), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
 		},
 	},
 	actionRow{ // S442
@@ -25233,6 +26117,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -25243,6 +26128,7 @@ var actionTab = actionTable{
 			reduce(90), // ^, reduce: Primary
 			reduce(90), // ==, reduce: Primary
 			reduce(90), // !=, reduce: Primary
+			reduce(90), // ! =, reduce: Primary
 			reduce(90), // <, reduce: Primary
 			reduce(90), // <=, reduce: Primary
 			reduce(90), // >, reduce: Primary
@@ -25272,11 +26158,11 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			nil,        // ;
+			reduce(94), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(469), // )
+			nil,        // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -25290,6 +26176,66 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(94), // ||, reduce: Primary
+			reduce(94), // &&, reduce: Primary
+			reduce(94), // ++, reduce: Primary
+			reduce(94), // ^, reduce: Primary
+			reduce(94), // ==, reduce: Primary
+			reduce(94), // !=, reduce: Primary
+			reduce(94), // ! =, reduce: Primary
+			reduce(94), // <, reduce: Primary
+			reduce(94), // <=, reduce: Primary
+			reduce(94), // >, reduce: Primary
+			reduce(94), // >=, reduce: Primary
+			reduce(94), // +, reduce: Primary
+			reduce(94), // -, reduce: Primary
+			reduce(94), // *, reduce: Primary
+			reduce(94), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S444
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			shift(473), // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -25300,6 +26246,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25319,7 +26266,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S444
+	actionRow{ // S445
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -25347,6 +26294,7 @@ var actionTab = actionTable{
 			reduce(31), // repeater, reduce: Statements
 			reduce(31), // show, reduce: Statements
 			reduce(31), // return, reduce: Statements
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(31), // while, reduce: Statements
@@ -25357,6 +26305,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25376,64 +26325,66 @@ var actionTab = actionTable{
 			reduce(31), // null, reduce: Statements
 		},
 	},
-	actionRow{ // S445
+	actionRow{ // S446
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(44), // id, reduce: Else
-			reduce(44), // {, reduce: Else
-			reduce(44), // }, reduce: Else
+			reduce(47), // id, reduce: Else
+			reduce(47), // {, reduce: Else
+			reduce(47), // }, reduce: Else
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(44), // (, reduce: Else
+			reduce(47), // (, reduce: Else
 			nil,        // )
 			nil,        // ,
 			nil,        // =
-			reduce(44), // int, reduce: Else
-			reduce(44), // float, reduce: Else
-			reduce(44), // char, reduce: Else
-			reduce(44), // string, reduce: Else
-			reduce(44), // bool, reduce: Else
-			reduce(44), // [, reduce: Else
+			reduce(47), // int, reduce: Else
+			reduce(47), // float, reduce: Else
+			reduce(47), // char, reduce: Else
+			reduce(47), // string, reduce: Else
+			reduce(47), // bool, reduce: Else
+			reduce(47), // [, reduce: Else
 			nil,        // ]
-			reduce(44), // if, reduce: Else
-			reduce(44), // repeater, reduce: Else
-			reduce(44), // show, reduce: Else
-			reduce(44), // return, reduce: Else
-			shift(472), // elif
-			shift(473), // else
-			reduce(44), // while, reduce: Else
-			reduce(44), // when, reduce: Else
+			reduce(47), // if, reduce: Else
+			reduce(47), // repeater, reduce: Else
+			reduce(47), // show, reduce: Else
+			reduce(47), // return, reduce: Else
+			nil,        // format
+			shift(476), // elif
+			shift(477), // else
+			reduce(47), // while, reduce: Else
+			reduce(47), // when, reduce: Else
 			nil,        // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(44), // -, reduce: Else
+			reduce(47), // -, reduce: Else
 			nil,        // *
 			nil,        // /
-			reduce(44), // ~, reduce: Else
-			reduce(44), // read, reduce: Else
-			reduce(44), // intLit, reduce: Else
-			reduce(44), // floatLit, reduce: Else
-			reduce(44), // charLit, reduce: Else
-			reduce(44), // stringLit, reduce: Else
-			reduce(44), // true, reduce: Else
-			reduce(44), // false, reduce: Else
-			reduce(44), // null, reduce: Else
+			reduce(47), // ~, reduce: Else
+			reduce(47), // read, reduce: Else
+			reduce(47), // intLit, reduce: Else
+			reduce(47), // floatLit, reduce: Else
+			reduce(47), // charLit, reduce: Else
+			reduce(47), // stringLit, reduce: Else
+			reduce(47), // true, reduce: Else
+			reduce(47), // false, reduce: Else
+			reduce(47), // null, reduce: Else
 		},
 	},
-	actionRow{ // S446
+	actionRow{ // S447
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -25461,6 +26412,7 @@ var actionTab = actionTable{
 			reduce(36), // repeater, reduce: Statement
 			reduce(36), // show, reduce: Statement
 			reduce(36), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(36), // while, reduce: Statement
@@ -25471,6 +26423,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25490,70 +26443,72 @@ var actionTab = actionTable{
 			reduce(36), // null, reduce: Statement
 		},
 	},
-	actionRow{ // S447
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(98), // ;, reduce: Place
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(98), // ,, reduce: Place
-			reduce(98), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(474), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
 	actionRow{ // S448
 		canRecover: false,
 		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(102), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(102), // ,, reduce: Place
+			reduce(102), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			shift(478),  // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			nil,         // ||
+			nil,         // &&
+			nil,         // ++
+			nil,         // ^
+			nil,         // ==
+			nil,         // !=
+			nil,         // ! =
+			nil,         // <
+			nil,         // <=
+			nil,         // >
+			nil,         // >=
+			nil,         // +
+			nil,         // -
+			nil,         // *
+			nil,         // /
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S449
+		canRecover: false,
+		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(475), // id
+			shift(479), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
@@ -25575,6 +26530,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -25585,63 +26541,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			nil,        // -
-			nil,        // *
-			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S449
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			shift(476), // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			shift(477), // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25671,13 +26571,13 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(47), // ;, reduce: Counter
+			shift(480), // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(47), // ,, reduce: Counter
-			shift(479), // =
+			shift(481), // ,
+			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -25689,6 +26589,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -25699,6 +26600,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25728,13 +26630,13 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			nil,        // ;
+			reduce(50), // ;, reduce: Counter
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(480), // )
-			shift(271), // ,
-			nil,        // =
+			nil,        // )
+			reduce(50), // ,, reduce: Counter
+			shift(483), // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -25746,6 +26648,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -25756,6 +26659,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25781,55 +26685,57 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(39), // id, reduce: Statement
-			reduce(39), // {, reduce: Statement
-			reduce(39), // }, reduce: Statement
+			nil,        // id
+			nil,        // {
+			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(39), // (, reduce: Statement
-			nil,        // )
-			nil,        // ,
+			nil,        // (
+			shift(484), // )
+			shift(272), // ,
 			nil,        // =
-			reduce(39), // int, reduce: Statement
-			reduce(39), // float, reduce: Statement
-			reduce(39), // char, reduce: Statement
-			reduce(39), // string, reduce: Statement
-			reduce(39), // bool, reduce: Statement
-			reduce(39), // [, reduce: Statement
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
 			nil,        // ]
-			reduce(39), // if, reduce: Statement
-			reduce(39), // repeater, reduce: Statement
-			reduce(39), // show, reduce: Statement
-			reduce(39), // return, reduce: Statement
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
-			reduce(39), // while, reduce: Statement
-			reduce(39), // when, reduce: Statement
+			nil,        // while
+			nil,        // when
 			nil,        // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(39), // -, reduce: Statement
+			nil,        // -
 			nil,        // *
 			nil,        // /
-			reduce(39), // ~, reduce: Statement
-			reduce(39), // read, reduce: Statement
-			reduce(39), // intLit, reduce: Statement
-			reduce(39), // floatLit, reduce: Statement
-			reduce(39), // charLit, reduce: Statement
-			reduce(39), // stringLit, reduce: Statement
-			reduce(39), // true, reduce: Statement
-			reduce(39), // false, reduce: Statement
-			reduce(39), // null, reduce: Statement
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
 		},
 	},
 	actionRow{ // S453
@@ -25842,11 +26748,11 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(54), // ;, reduce: Exp
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
+			shift(485), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -25860,6 +26766,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -25870,6 +26777,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25899,12 +26807,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(56), // ;, reduce: Or
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			nil,        // ,
+			shift(486), // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -25917,16 +26825,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(56), // ||, reduce: Or
-			shift(415), // &&
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -25956,12 +26866,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(58), // ;, reduce: And
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			nil,        // ,
+			reduce(43), // ,, reduce: Format
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -25974,16 +26884,18 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(58), // ||, reduce: And
-			reduce(58), // &&, reduce: And
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
-			shift(121), // ==
-			shift(122), // !=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -26009,55 +26921,57 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
+			reduce(40), // id, reduce: Statement
+			reduce(40), // {, reduce: Statement
+			reduce(40), // }, reduce: Statement
 			nil,        // empty
-			reduce(60), // ;, reduce: Equality
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			nil,        // (
+			reduce(40), // (, reduce: Statement
 			nil,        // )
 			nil,        // ,
 			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
+			reduce(40), // int, reduce: Statement
+			reduce(40), // float, reduce: Statement
+			reduce(40), // char, reduce: Statement
+			reduce(40), // string, reduce: Statement
+			reduce(40), // bool, reduce: Statement
+			reduce(40), // [, reduce: Statement
 			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
+			reduce(40), // if, reduce: Statement
+			reduce(40), // repeater, reduce: Statement
+			reduce(40), // show, reduce: Statement
+			reduce(40), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(60), // ||, reduce: Equality
-			reduce(60), // &&, reduce: Equality
+			reduce(40), // while, reduce: Statement
+			reduce(40), // when, reduce: Statement
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
-			reduce(60), // ==, reduce: Equality
-			reduce(60), // !=, reduce: Equality
-			shift(124), // <
-			shift(125), // <=
-			shift(126), // >
-			shift(127), // >=
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
-			nil,        // -
+			reduce(40), // -, reduce: Statement
 			nil,        // *
 			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			reduce(40), // ~, reduce: Statement
+			reduce(40), // read, reduce: Statement
+			reduce(40), // intLit, reduce: Statement
+			reduce(40), // floatLit, reduce: Statement
+			reduce(40), // charLit, reduce: Statement
+			reduce(40), // stringLit, reduce: Statement
+			reduce(40), // true, reduce: Statement
+			reduce(40), // false, reduce: Statement
+			reduce(40), // null, reduce: Statement
 		},
 	},
 	actionRow{ // S457
@@ -26070,7 +26984,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(62), // ;, reduce: Relation
+			reduce(57), // ;, reduce: Exp
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -26088,20 +27002,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(62), // ||, reduce: Relation
-			reduce(62), // &&, reduce: Relation
+			nil,        // ||
+			nil,        // &&
 			nil,        // ++
 			nil,        // ^
-			reduce(62), // ==, reduce: Relation
-			reduce(62), // !=, reduce: Relation
-			reduce(62), // <, reduce: Relation
-			reduce(62), // <=, reduce: Relation
-			reduce(62), // >, reduce: Relation
-			reduce(62), // >=, reduce: Relation
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -26127,7 +27043,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(64), // ;, reduce: Concat
+			reduce(59), // ;, reduce: Or
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -26145,20 +27061,22 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(64), // ||, reduce: Concat
-			reduce(64), // &&, reduce: Concat
+			reduce(59), // ||, reduce: Or
+			shift(416), // &&
 			nil,        // ++
 			nil,        // ^
-			reduce(64), // ==, reduce: Concat
-			reduce(64), // !=, reduce: Concat
-			reduce(64), // <, reduce: Concat
-			reduce(64), // <=, reduce: Concat
-			reduce(64), // >, reduce: Concat
-			reduce(64), // >=, reduce: Concat
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
 			nil,        // +
 			nil,        // -
 			nil,        // *
@@ -26184,7 +27102,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(66), // ;, reduce: Sum
+			reduce(61), // ;, reduce: And
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -26202,24 +27120,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(66), // ||, reduce: Sum
-			reduce(66), // &&, reduce: Sum
-			reduce(66), // ++, reduce: Sum
+			reduce(61), // ||, reduce: And
+			reduce(61), // &&, reduce: And
+			nil,        // ++
 			nil,        // ^
-			reduce(66), // ==, reduce: Sum
-			reduce(66), // !=, reduce: Sum
-			reduce(66), // <, reduce: Sum
-			reduce(66), // <=, reduce: Sum
-			reduce(66), // >, reduce: Sum
-			reduce(66), // >=, reduce: Sum
-			reduce(66), // +, reduce: Sum
-			reduce(66), // -, reduce: Sum
-			shift(133), // *
-			shift(134), // /
+			shift(121), // ==
+			shift(122), // !=
+			shift(123), // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -26241,7 +27161,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(68), // ;, reduce: Product
+			reduce(63), // ;, reduce: Equality
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -26259,24 +27179,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(68), // ||, reduce: Product
-			reduce(68), // &&, reduce: Product
-			reduce(68), // ++, reduce: Product
+			reduce(63), // ||, reduce: Equality
+			reduce(63), // &&, reduce: Equality
+			nil,        // ++
 			nil,        // ^
-			reduce(68), // ==, reduce: Product
-			reduce(68), // !=, reduce: Product
-			reduce(68), // <, reduce: Product
-			reduce(68), // <=, reduce: Product
-			reduce(68), // >, reduce: Product
-			reduce(68), // >=, reduce: Product
-			reduce(68), // +, reduce: Product
-			reduce(68), // -, reduce: Product
-			reduce(68), // *, reduce: Product
-			reduce(68), // /, reduce: Product
+			reduce(63), // ==, reduce: Equality
+			reduce(63), // !=, reduce: Equality
+			reduce(63), // ! =, reduce: Equality
+			shift(125), // <
+			shift(126), // <=
+			shift(127), // >
+			shift(128), // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -26289,6 +27211,242 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S461
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(65), // ;, reduce: Relation
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(65), // ||, reduce: Relation
+			reduce(65), // &&, reduce: Relation
+			nil,        // ++
+			nil,        // ^
+			reduce(65), // ==, reduce: Relation
+			reduce(65), // !=, reduce: Relation
+			reduce(65), // ! =, reduce: Relation
+			reduce(65), // <, reduce: Relation
+			reduce(65), // <=, reduce: Relation
+			reduce(65), // >, reduce: Relation
+			reduce(65), // >=, reduce: Relation
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S462
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(67), // ;, reduce: Concat
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(67), // ||, reduce: Concat
+			reduce(67), // &&, reduce: Concat
+			nil,        // ++
+			nil,        // ^
+			reduce(67), // ==, reduce: Concat
+			reduce(67), // !=, reduce: Concat
+			reduce(67), // ! =, reduce: Concat
+			reduce(67), // <, reduce: Concat
+			reduce(67), // <=, reduce: Concat
+			reduce(67), // >, reduce: Concat
+			reduce(67), // >=, reduce: Concat
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S463
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(69), // ;, reduce: Sum
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(69), // ||, reduce: Sum
+			reduce(69), // &&, reduce: Sum
+			reduce(69), // ++, reduce: Sum
+			nil,        // ^
+			reduce(69), // ==, reduce: Sum
+			reduce(69), // !=, reduce: Sum
+			reduce(69), // ! =, reduce: Sum
+			reduce(69), // <, reduce: Sum
+			reduce(69), // <=, reduce: Sum
+			reduce(69), // >, reduce: Sum
+			reduce(69), // >=, reduce: Sum
+			reduce(69), // +, reduce: Sum
+			reduce(69), // -, reduce: Sum
+			shift(134), // *
+			shift(135), // /
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S464
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(71), // ;, reduce: Product
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(71), // ||, reduce: Product
+			reduce(71), // &&, reduce: Product
+			reduce(71), // ++, reduce: Product
+			nil,        // ^
+			reduce(71), // ==, reduce: Product
+			reduce(71), // !=, reduce: Product
+			reduce(71), // ! =, reduce: Product
+			reduce(71), // <, reduce: Product
+			reduce(71), // <=, reduce: Product
+			reduce(71), // >, reduce: Product
+			reduce(71), // >=, reduce: Product
+			reduce(71), // +, reduce: Product
+			reduce(71), // -, reduce: Product
+			reduce(71), // *, reduce: Product
+			reduce(71), // /, reduce: Product
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S465
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -26316,6 +27474,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -26326,6 +27485,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -26345,7 +27505,7 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S462
+	actionRow{ // S466
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -26355,7 +27515,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(72), // ;, reduce: Power
+			reduce(75), // ;, reduce: Power
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -26373,24 +27533,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(72), // ||, reduce: Power
-			reduce(72), // &&, reduce: Power
-			reduce(72), // ++, reduce: Power
+			reduce(75), // ||, reduce: Power
+			reduce(75), // &&, reduce: Power
+			reduce(75), // ++, reduce: Power
 			nil,        // ^
-			reduce(72), // ==, reduce: Power
-			reduce(72), // !=, reduce: Power
-			reduce(72), // <, reduce: Power
-			reduce(72), // <=, reduce: Power
-			reduce(72), // >, reduce: Power
-			reduce(72), // >=, reduce: Power
-			reduce(72), // +, reduce: Power
-			reduce(72), // -, reduce: Power
-			reduce(72), // *, reduce: Power
-			reduce(72), // /, reduce: Power
+			reduce(75), // ==, reduce: Power
+			reduce(75), // !=, reduce: Power
+			reduce(75), // ! =, reduce: Power
+			reduce(75), // <, reduce: Power
+			reduce(75), // <=, reduce: Power
+			reduce(75), // >, reduce: Power
+			reduce(75), // >=, reduce: Power
+			reduce(75), // +, reduce: Power
+			reduce(75), // -, reduce: Power
+			reduce(75), // *, reduce: Power
+			reduce(75), // /, reduce: Power
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -26402,7 +27564,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S463
+	actionRow{ // S467
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -26416,7 +27578,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(482), // )
+			shift(488), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -26430,6 +27592,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -26440,6 +27603,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -26459,7 +27623,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S464
+	actionRow{ // S468
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -26487,6 +27651,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -26497,6 +27662,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -26505,234 +27671,6 @@ var actionTab = actionTable{
 			nil,        // -
 			nil,        // *
 			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S465
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(99), // ;, reduce: Place
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(99), // ,, reduce: Place
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S466
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			reduce(99), // ), reduce: Place
-			reduce(99), // ,, reduce: Place
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S467
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(88), // ;, reduce: Primary
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(88), // ||, reduce: Primary
-			reduce(88), // &&, reduce: Primary
-			reduce(88), // ++, reduce: Primary
-			reduce(88), // ^, reduce: Primary
-			reduce(88), // ==, reduce: Primary
-			reduce(88), // !=, reduce: Primary
-			reduce(88), // <, reduce: Primary
-			reduce(88), // <=, reduce: Primary
-			reduce(88), // >, reduce: Primary
-			reduce(88), // >=, reduce: Primary
-			reduce(88), // +, reduce: Primary
-			reduce(88), // -, reduce: Primary
-			reduce(88), // *, reduce: Primary
-			reduce(88), // /, reduce: Primary
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S468
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(99), // ;, reduce: Place
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			reduce(99), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -26747,11 +27685,247 @@ var actionTab = actionTable{
 	actionRow{ // S469
 		canRecover: false,
 		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(103), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(103), // ,, reduce: Place
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S470
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			nil,         // ;
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			reduce(103), // ), reduce: Place
+			reduce(103), // ,, reduce: Place
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S471
+		canRecover: false,
+		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
 			nil,        // id
-			reduce(41), // {, reduce: Condition
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(92), // ;, reduce: Primary
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			reduce(92), // ||, reduce: Primary
+			reduce(92), // &&, reduce: Primary
+			reduce(92), // ++, reduce: Primary
+			reduce(92), // ^, reduce: Primary
+			reduce(92), // ==, reduce: Primary
+			reduce(92), // !=, reduce: Primary
+			reduce(92), // ! =, reduce: Primary
+			reduce(92), // <, reduce: Primary
+			reduce(92), // <=, reduce: Primary
+			reduce(92), // >, reduce: Primary
+			reduce(92), // >=, reduce: Primary
+			reduce(92), // +, reduce: Primary
+			reduce(92), // -, reduce: Primary
+			reduce(92), // *, reduce: Primary
+			reduce(92), // /, reduce: Primary
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S472
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(103), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(103), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S473
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			reduce(44), // {, reduce: Condition
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
@@ -26772,6 +27946,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -26782,6 +27957,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -26801,20 +27977,20 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S470
+	actionRow{ // S474
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(320), // id
-			shift(321), // {
-			shift(483), // }
+			shift(321), // id
+			shift(322), // {
+			shift(489), // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(325), // (
+			shift(326), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -26823,22 +27999,24 @@ var actionTab = actionTable{
 			shift(15),  // char
 			shift(16),  // string
 			shift(17),  // bool
-			shift(327), // [
+			shift(328), // [
 			nil,        // ]
-			shift(329), // if
-			shift(331), // repeater
-			shift(332), // show
-			shift(333), // return
+			shift(330), // if
+			shift(332), // repeater
+			shift(333), // show
+			shift(334), // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
-			shift(334), // while
-			shift(335), // when
+			shift(335), // while
+			shift(336), // when
 			nil,        // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -26848,17 +28026,17 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(348), // read
-			shift(349), // intLit
-			shift(350), // floatLit
-			shift(351), // charLit
-			shift(352), // stringLit
-			shift(353), // true
-			shift(354), // false
-			shift(355), // null
+			shift(349), // read
+			shift(350), // intLit
+			shift(351), // floatLit
+			shift(352), // charLit
+			shift(353), // stringLit
+			shift(354), // true
+			shift(355), // false
+			shift(356), // null
 		},
 	},
-	actionRow{ // S471
+	actionRow{ // S475
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -26886,6 +28064,7 @@ var actionTab = actionTable{
 			reduce(35), // repeater, reduce: Statement
 			reduce(35), // show, reduce: Statement
 			reduce(35), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(35), // while, reduce: Statement
@@ -26896,6 +28075,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -26915,7 +28095,7 @@ var actionTab = actionTable{
 			reduce(35), // null, reduce: Statement
 		},
 	},
-	actionRow{ // S472
+	actionRow{ // S476
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -26928,7 +28108,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(406), // (
+			shift(407), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -26943,6 +28123,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -26953,6 +28134,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -26972,14 +28154,14 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S473
+	actionRow{ // S477
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
 			nil,        // id
-			shift(321), // {
+			shift(322), // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
@@ -27000,6 +28182,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27010,6 +28193,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27029,7 +28213,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S474
+	actionRow{ // S478
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -27057,6 +28241,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -27067,6 +28252,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -27086,7 +28272,7 @@ var actionTab = actionTable{
 			shift(57), // null
 		},
 	},
-	actionRow{ // S475
+	actionRow{ // S479
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -27102,7 +28288,7 @@ var actionTab = actionTable{
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			shift(487), // =
+			shift(493), // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -27114,6 +28300,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27124,6 +28311,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27141,234 +28329,6 @@ var actionTab = actionTable{
 			nil,        // true
 			nil,        // false
 			nil,        // null
-		},
-	},
-	actionRow{ // S476
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			reduce(50), // id, reduce: Separator
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(50), // (, reduce: Separator
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			reduce(50), // [, reduce: Separator
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(50), // -, reduce: Separator
-			nil,        // *
-			nil,        // /
-			reduce(50), // ~, reduce: Separator
-			reduce(50), // read, reduce: Separator
-			reduce(50), // intLit, reduce: Separator
-			reduce(50), // floatLit, reduce: Separator
-			reduce(50), // charLit, reduce: Separator
-			reduce(50), // stringLit, reduce: Separator
-			reduce(50), // true, reduce: Separator
-			reduce(50), // false, reduce: Separator
-			reduce(50), // null, reduce: Separator
-		},
-	},
-	actionRow{ // S477
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			reduce(51), // id, reduce: Separator
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			reduce(51), // (, reduce: Separator
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			reduce(51), // [, reduce: Separator
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(51), // -, reduce: Separator
-			nil,        // *
-			nil,        // /
-			reduce(51), // ~, reduce: Separator
-			reduce(51), // read, reduce: Separator
-			reduce(51), // intLit, reduce: Separator
-			reduce(51), // floatLit, reduce: Separator
-			reduce(51), // charLit, reduce: Separator
-			reduce(51), // stringLit, reduce: Separator
-			reduce(51), // true, reduce: Separator
-			reduce(51), // false, reduce: Separator
-			reduce(51), // null, reduce: Separator
-		},
-	},
-	actionRow{ // S478
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(146), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(147), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(149), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
-		},
-	},
-	actionRow{ // S479
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			shift(146), // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			nil,        // ;
-			nil,        // fun
-			nil,        // emptyType
-			shift(147), // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			shift(149), // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			shift(48),  // -
-			nil,        // *
-			nil,        // /
-			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
 		},
 	},
 	actionRow{ // S480
@@ -27377,11 +28337,247 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
+			reduce(53), // id, reduce: Separator
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(53), // (, reduce: Separator
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			reduce(53), // [, reduce: Separator
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(53), // -, reduce: Separator
+			nil,        // *
+			nil,        // /
+			reduce(53), // ~, reduce: Separator
+			reduce(53), // read, reduce: Separator
+			reduce(53), // intLit, reduce: Separator
+			reduce(53), // floatLit, reduce: Separator
+			reduce(53), // charLit, reduce: Separator
+			reduce(53), // stringLit, reduce: Separator
+			reduce(53), // true, reduce: Separator
+			reduce(53), // false, reduce: Separator
+			reduce(53), // null, reduce: Separator
+		},
+	},
+	actionRow{ // S481
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			reduce(54), // id, reduce: Separator
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(54), // (, reduce: Separator
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			reduce(54), // [, reduce: Separator
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(54), // -, reduce: Separator
+			nil,        // *
+			nil,        // /
+			reduce(54), // ~, reduce: Separator
+			reduce(54), // read, reduce: Separator
+			reduce(54), // intLit, reduce: Separator
+			reduce(54), // floatLit, reduce: Separator
+			reduce(54), // charLit, reduce: Separator
+			reduce(54), // stringLit, reduce: Separator
+			reduce(54), // true, reduce: Separator
+			reduce(54), // false, reduce: Separator
+			reduce(54), // null, reduce: Separator
+		},
+	},
+	actionRow{ // S482
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(147), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(148), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(150), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
+		},
+	},
+	actionRow{ // S483
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(147), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(148), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(150), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
+		},
+	},
+	actionRow{ // S484
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
 			nil,        // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			shift(490), // ;
+			shift(496), // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -27399,6 +28595,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27409,6 +28606,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27428,7 +28626,125 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S481
+	actionRow{ // S485
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			shift(497), // ;
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S486
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			shift(172), // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			shift(173), // (
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			shift(175), // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			shift(48),  // -
+			nil,        // *
+			nil,        // /
+			shift(49),  // ~
+			shift(190), // read
+			shift(191), // intLit
+			shift(192), // floatLit
+			shift(193), // charLit
+			shift(194), // stringLit
+			shift(195), // true
+			shift(196), // false
+			shift(197), // null
+		},
+	},
+	actionRow{ // S487
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -27451,11 +28767,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(491), // ]
+			shift(499), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27466,6 +28783,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27485,7 +28803,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S482
+	actionRow{ // S488
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -27495,7 +28813,7 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(89), // ;, reduce: Primary
+			reduce(93), // ;, reduce: Primary
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
@@ -27513,24 +28831,26 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
 			nil,        // when
-			reduce(89), // ||, reduce: Primary
-			reduce(89), // &&, reduce: Primary
-			reduce(89), // ++, reduce: Primary
-			reduce(89), // ^, reduce: Primary
-			reduce(89), // ==, reduce: Primary
-			reduce(89), // !=, reduce: Primary
-			reduce(89), // <, reduce: Primary
-			reduce(89), // <=, reduce: Primary
-			reduce(89), // >, reduce: Primary
-			reduce(89), // >=, reduce: Primary
-			reduce(89), // +, reduce: Primary
-			reduce(89), // -, reduce: Primary
-			reduce(89), // *, reduce: Primary
-			reduce(89), // /, reduce: Primary
+			reduce(93), // ||, reduce: Primary
+			reduce(93), // &&, reduce: Primary
+			reduce(93), // ++, reduce: Primary
+			reduce(93), // ^, reduce: Primary
+			reduce(93), // ==, reduce: Primary
+			reduce(93), // !=, reduce: Primary
+			reduce(93), // ! =, reduce: Primary
+			reduce(93), // <, reduce: Primary
+			reduce(93), // <=, reduce: Primary
+			reduce(93), // >, reduce: Primary
+			reduce(93), // >=, reduce: Primary
+			reduce(93), // +, reduce: Primary
+			reduce(93), // -, reduce: Primary
+			reduce(93), // *, reduce: Primary
+			reduce(93), // /, reduce: Primary
 			nil,        // ~
 			nil,        // read
 			nil,        // intLit
@@ -27542,7 +28862,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S483
+	actionRow{ // S489
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -27570,6 +28890,7 @@ var actionTab = actionTable{
 			reduce(29), // repeater, reduce: Block
 			reduce(29), // show, reduce: Block
 			reduce(29), // return, reduce: Block
+			nil,        // format
 			reduce(29), // elif, reduce: Block
 			reduce(29), // else, reduce: Block
 			reduce(29), // while, reduce: Block
@@ -27580,6 +28901,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27599,14 +28921,14 @@ var actionTab = actionTable{
 			reduce(29), // null, reduce: Block
 		},
 	},
-	actionRow{ // S484
+	actionRow{ // S490
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
 			nil,        // id
-			shift(444), // {
+			shift(445), // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
@@ -27627,6 +28949,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27637,6 +28960,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27656,64 +28980,66 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S485
+	actionRow{ // S491
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(43), // id, reduce: Else
-			reduce(43), // {, reduce: Else
-			reduce(43), // }, reduce: Else
+			reduce(46), // id, reduce: Else
+			reduce(46), // {, reduce: Else
+			reduce(46), // }, reduce: Else
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(43), // (, reduce: Else
+			reduce(46), // (, reduce: Else
 			nil,        // )
 			nil,        // ,
 			nil,        // =
-			reduce(43), // int, reduce: Else
-			reduce(43), // float, reduce: Else
-			reduce(43), // char, reduce: Else
-			reduce(43), // string, reduce: Else
-			reduce(43), // bool, reduce: Else
-			reduce(43), // [, reduce: Else
+			reduce(46), // int, reduce: Else
+			reduce(46), // float, reduce: Else
+			reduce(46), // char, reduce: Else
+			reduce(46), // string, reduce: Else
+			reduce(46), // bool, reduce: Else
+			reduce(46), // [, reduce: Else
 			nil,        // ]
-			reduce(43), // if, reduce: Else
-			reduce(43), // repeater, reduce: Else
-			reduce(43), // show, reduce: Else
-			reduce(43), // return, reduce: Else
+			reduce(46), // if, reduce: Else
+			reduce(46), // repeater, reduce: Else
+			reduce(46), // show, reduce: Else
+			reduce(46), // return, reduce: Else
+			nil,        // format
 			nil,        // elif
 			nil,        // else
-			reduce(43), // while, reduce: Else
-			reduce(43), // when, reduce: Else
+			reduce(46), // while, reduce: Else
+			reduce(46), // when, reduce: Else
 			nil,        // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(43), // -, reduce: Else
+			reduce(46), // -, reduce: Else
 			nil,        // *
 			nil,        // /
-			reduce(43), // ~, reduce: Else
-			reduce(43), // read, reduce: Else
-			reduce(43), // intLit, reduce: Else
-			reduce(43), // floatLit, reduce: Else
-			reduce(43), // charLit, reduce: Else
-			reduce(43), // stringLit, reduce: Else
-			reduce(43), // true, reduce: Else
-			reduce(43), // false, reduce: Else
-			reduce(43), // null, reduce: Else
+			reduce(46), // ~, reduce: Else
+			reduce(46), // read, reduce: Else
+			reduce(46), // intLit, reduce: Else
+			reduce(46), // floatLit, reduce: Else
+			reduce(46), // charLit, reduce: Else
+			reduce(46), // stringLit, reduce: Else
+			reduce(46), // true, reduce: Else
+			reduce(46), // false, reduce: Else
+			reduce(46), // null, reduce: Else
 		},
 	},
-	actionRow{ // S486
+	actionRow{ // S492
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -27736,11 +29062,12 @@ var actionTab = actionTable{
 			nil,        // string
 			nil,        // bool
 			nil,        // [
-			shift(493), // ]
+			shift(501), // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27751,6 +29078,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27770,20 +29098,20 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S487
+	actionRow{ // S493
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			shift(146), // id
+			shift(147), // id
 			nil,        // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			shift(147), // (
+			shift(148), // (
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -27792,12 +29120,13 @@ var actionTab = actionTable{
 			nil,        // char
 			nil,        // string
 			nil,        // bool
-			shift(149), // [
+			shift(150), // [
 			nil,        // ]
 			nil,        // if
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27808,6 +29137,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27817,17 +29147,17 @@ var actionTab = actionTable{
 			nil,        // *
 			nil,        // /
 			shift(49),  // ~
-			shift(162), // read
-			shift(163), // intLit
-			shift(164), // floatLit
-			shift(165), // charLit
-			shift(166), // stringLit
-			shift(167), // true
-			shift(168), // false
-			shift(169), // null
+			shift(163), // read
+			shift(164), // intLit
+			shift(165), // floatLit
+			shift(166), // charLit
+			shift(167), // stringLit
+			shift(168), // true
+			shift(169), // false
+			shift(170), // null
 		},
 	},
-	actionRow{ // S488
+	actionRow{ // S494
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -27837,12 +29167,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			shift(476), // ;
+			shift(480), // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			shift(477), // ,
+			shift(481), // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -27855,6 +29185,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27865,6 +29196,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27884,7 +29216,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S489
+	actionRow{ // S495
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -27894,12 +29226,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(48), // ;, reduce: Counter
+			reduce(51), // ;, reduce: Counter
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
 			nil,        // )
-			reduce(48), // ,, reduce: Counter
+			reduce(51), // ,, reduce: Counter
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -27912,6 +29244,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -27922,6 +29255,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27941,7 +29275,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S490
+	actionRow{ // S496
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -27969,6 +29303,7 @@ var actionTab = actionTable{
 			reduce(38), // repeater, reduce: Statement
 			reduce(38), // show, reduce: Statement
 			reduce(38), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(38), // while, reduce: Statement
@@ -27979,6 +29314,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -27998,178 +29334,66 @@ var actionTab = actionTable{
 			reduce(38), // null, reduce: Statement
 		},
 	},
-	actionRow{ // S491
+	actionRow{ // S497
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(99), // ;, reduce: Place
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
-			nil,        // elif
-			nil,        // else
-			nil,        // while
-			nil,        // when
-			reduce(99), // ||, reduce: Place
-			reduce(99), // &&, reduce: Place
-			reduce(99), // ++, reduce: Place
-			reduce(99), // ^, reduce: Place
-			reduce(99), // ==, reduce: Place
-			reduce(99), // !=, reduce: Place
-			reduce(99), // <, reduce: Place
-			reduce(99), // <=, reduce: Place
-			reduce(99), // >, reduce: Place
-			reduce(99), // >=, reduce: Place
-			reduce(99), // +, reduce: Place
-			reduce(99), // -, reduce: Place
-			reduce(99), // *, reduce: Place
-			reduce(99), // /, reduce: Place
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
-		},
-	},
-	actionRow{ // S492
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			reduce(44), // id, reduce: Else
-			reduce(44), // {, reduce: Else
-			reduce(44), // }, reduce: Else
+			reduce(39), // id, reduce: Statement
+			reduce(39), // {, reduce: Statement
+			reduce(39), // }, reduce: Statement
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(44), // (, reduce: Else
+			reduce(39), // (, reduce: Statement
 			nil,        // )
 			nil,        // ,
 			nil,        // =
-			reduce(44), // int, reduce: Else
-			reduce(44), // float, reduce: Else
-			reduce(44), // char, reduce: Else
-			reduce(44), // string, reduce: Else
-			reduce(44), // bool, reduce: Else
-			reduce(44), // [, reduce: Else
+			reduce(39), // int, reduce: Statement
+			reduce(39), // float, reduce: Statement
+			reduce(39), // char, reduce: Statement
+			reduce(39), // string, reduce: Statement
+			reduce(39), // bool, reduce: Statement
+			reduce(39), // [, reduce: Statement
 			nil,        // ]
-			reduce(44), // if, reduce: Else
-			reduce(44), // repeater, reduce: Else
-			reduce(44), // show, reduce: Else
-			reduce(44), // return, reduce: Else
-			shift(472), // elif
-			shift(473), // else
-			reduce(44), // while, reduce: Else
-			reduce(44), // when, reduce: Else
-			nil,        // ||
-			nil,        // &&
-			nil,        // ++
-			nil,        // ^
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(44), // -, reduce: Else
-			nil,        // *
-			nil,        // /
-			reduce(44), // ~, reduce: Else
-			reduce(44), // read, reduce: Else
-			reduce(44), // intLit, reduce: Else
-			reduce(44), // floatLit, reduce: Else
-			reduce(44), // charLit, reduce: Else
-			reduce(44), // stringLit, reduce: Else
-			reduce(44), // true, reduce: Else
-			reduce(44), // false, reduce: Else
-			reduce(44), // null, reduce: Else
-		},
-	},
-	actionRow{ // S493
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // module
-			nil,        // id
-			nil,        // {
-			nil,        // }
-			nil,        // empty
-			reduce(99), // ;, reduce: Place
-			nil,        // fun
-			nil,        // emptyType
-			nil,        // (
-			nil,        // )
-			reduce(99), // ,, reduce: Place
-			reduce(99), // =, reduce: Place
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // string
-			nil,        // bool
-			nil,        // [
-			nil,        // ]
-			nil,        // if
-			nil,        // repeater
-			nil,        // show
-			nil,        // return
+			reduce(39), // if, reduce: Statement
+			reduce(39), // repeater, reduce: Statement
+			reduce(39), // show, reduce: Statement
+			reduce(39), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
-			nil,        // while
-			nil,        // when
+			reduce(39), // while, reduce: Statement
+			reduce(39), // when, reduce: Statement
 			nil,        // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			nil,        // -
+			reduce(39), // -, reduce: Statement
 			nil,        // *
 			nil,        // /
-			nil,        // ~
-			nil,        // read
-			nil,        // intLit
-			nil,        // floatLit
-			nil,        // charLit
-			nil,        // stringLit
-			nil,        // true
-			nil,        // false
-			nil,        // null
+			reduce(39), // ~, reduce: Statement
+			reduce(39), // read, reduce: Statement
+			reduce(39), // intLit, reduce: Statement
+			reduce(39), // floatLit, reduce: Statement
+			reduce(39), // charLit, reduce: Statement
+			reduce(39), // stringLit, reduce: Statement
+			reduce(39), // true, reduce: Statement
+			reduce(39), // false, reduce: Statement
+			reduce(39), // null, reduce: Statement
 		},
 	},
-	actionRow{ // S494
+	actionRow{ // S498
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -28179,12 +29403,12 @@ var actionTab = actionTable{
 			nil,        // {
 			nil,        // }
 			nil,        // empty
-			reduce(49), // ;, reduce: Counter
+			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			nil,        // )
-			reduce(49), // ,, reduce: Counter
+			reduce(42), // ), reduce: Formatted
+			shift(272), // ,
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -28197,6 +29421,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -28207,6 +29432,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -28226,7 +29452,243 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S495
+	actionRow{ // S499
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(103), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			reduce(103), // ||, reduce: Place
+			reduce(103), // &&, reduce: Place
+			reduce(103), // ++, reduce: Place
+			reduce(103), // ^, reduce: Place
+			reduce(103), // ==, reduce: Place
+			reduce(103), // !=, reduce: Place
+			reduce(103), // ! =, reduce: Place
+			reduce(103), // <, reduce: Place
+			reduce(103), // <=, reduce: Place
+			reduce(103), // >, reduce: Place
+			reduce(103), // >=, reduce: Place
+			reduce(103), // +, reduce: Place
+			reduce(103), // -, reduce: Place
+			reduce(103), // *, reduce: Place
+			reduce(103), // /, reduce: Place
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S500
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			reduce(47), // id, reduce: Else
+			reduce(47), // {, reduce: Else
+			reduce(47), // }, reduce: Else
+			nil,        // empty
+			nil,        // ;
+			nil,        // fun
+			nil,        // emptyType
+			reduce(47), // (, reduce: Else
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			reduce(47), // int, reduce: Else
+			reduce(47), // float, reduce: Else
+			reduce(47), // char, reduce: Else
+			reduce(47), // string, reduce: Else
+			reduce(47), // bool, reduce: Else
+			reduce(47), // [, reduce: Else
+			nil,        // ]
+			reduce(47), // if, reduce: Else
+			reduce(47), // repeater, reduce: Else
+			reduce(47), // show, reduce: Else
+			reduce(47), // return, reduce: Else
+			nil,        // format
+			shift(476), // elif
+			shift(477), // else
+			reduce(47), // while, reduce: Else
+			reduce(47), // when, reduce: Else
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(47), // -, reduce: Else
+			nil,        // *
+			nil,        // /
+			reduce(47), // ~, reduce: Else
+			reduce(47), // read, reduce: Else
+			reduce(47), // intLit, reduce: Else
+			reduce(47), // floatLit, reduce: Else
+			reduce(47), // charLit, reduce: Else
+			reduce(47), // stringLit, reduce: Else
+			reduce(47), // true, reduce: Else
+			reduce(47), // false, reduce: Else
+			reduce(47), // null, reduce: Else
+		},
+	},
+	actionRow{ // S501
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // module
+			nil,         // id
+			nil,         // {
+			nil,         // }
+			nil,         // empty
+			reduce(103), // ;, reduce: Place
+			nil,         // fun
+			nil,         // emptyType
+			nil,         // (
+			nil,         // )
+			reduce(103), // ,, reduce: Place
+			reduce(103), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // string
+			nil,         // bool
+			nil,         // [
+			nil,         // ]
+			nil,         // if
+			nil,         // repeater
+			nil,         // show
+			nil,         // return
+			nil,         // format
+			nil,         // elif
+			nil,         // else
+			nil,         // while
+			nil,         // when
+			nil,         // ||
+			nil,         // &&
+			nil,         // ++
+			nil,         // ^
+			nil,         // ==
+			nil,         // !=
+			nil,         // ! =
+			nil,         // <
+			nil,         // <=
+			nil,         // >
+			nil,         // >=
+			nil,         // +
+			nil,         // -
+			nil,         // *
+			nil,         // /
+			nil,         // ~
+			nil,         // read
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+			nil,         // null
+		},
+	},
+	actionRow{ // S502
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // module
+			nil,        // id
+			nil,        // {
+			nil,        // }
+			nil,        // empty
+			reduce(52), // ;, reduce: Counter
+			nil,        // fun
+			nil,        // emptyType
+			nil,        // (
+			nil,        // )
+			reduce(52), // ,, reduce: Counter
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // string
+			nil,        // bool
+			nil,        // [
+			nil,        // ]
+			nil,        // if
+			nil,        // repeater
+			nil,        // show
+			nil,        // return
+			nil,        // format
+			nil,        // elif
+			nil,        // else
+			nil,        // while
+			nil,        // when
+			nil,        // ||
+			nil,        // &&
+			nil,        // ++
+			nil,        // ^
+			nil,        // ==
+			nil,        // !=
+			nil,        // ! =
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			nil,        // -
+			nil,        // *
+			nil,        // /
+			nil,        // ~
+			nil,        // read
+			nil,        // intLit
+			nil,        // floatLit
+			nil,        // charLit
+			nil,        // stringLit
+			nil,        // true
+			nil,        // false
+			nil,        // null
+		},
+	},
+	actionRow{ // S503
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,       // INVALID
@@ -28254,6 +29716,7 @@ var actionTab = actionTable{
 			nil,       // repeater
 			nil,       // show
 			nil,       // return
+			nil,       // format
 			nil,       // elif
 			nil,       // else
 			nil,       // while
@@ -28264,6 +29727,7 @@ var actionTab = actionTable{
 			nil,       // ^
 			nil,       // ==
 			nil,       // !=
+			nil,       // ! =
 			nil,       // <
 			nil,       // <=
 			nil,       // >
@@ -28283,64 +29747,66 @@ var actionTab = actionTable{
 			shift(89), // null
 		},
 	},
-	actionRow{ // S496
+	actionRow{ // S504
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
-			reduce(42), // id, reduce: Else
-			reduce(42), // {, reduce: Else
-			reduce(42), // }, reduce: Else
+			reduce(45), // id, reduce: Else
+			reduce(45), // {, reduce: Else
+			reduce(45), // }, reduce: Else
 			nil,        // empty
 			nil,        // ;
 			nil,        // fun
 			nil,        // emptyType
-			reduce(42), // (, reduce: Else
+			reduce(45), // (, reduce: Else
 			nil,        // )
 			nil,        // ,
 			nil,        // =
-			reduce(42), // int, reduce: Else
-			reduce(42), // float, reduce: Else
-			reduce(42), // char, reduce: Else
-			reduce(42), // string, reduce: Else
-			reduce(42), // bool, reduce: Else
-			reduce(42), // [, reduce: Else
+			reduce(45), // int, reduce: Else
+			reduce(45), // float, reduce: Else
+			reduce(45), // char, reduce: Else
+			reduce(45), // string, reduce: Else
+			reduce(45), // bool, reduce: Else
+			reduce(45), // [, reduce: Else
 			nil,        // ]
-			reduce(42), // if, reduce: Else
-			reduce(42), // repeater, reduce: Else
-			reduce(42), // show, reduce: Else
-			reduce(42), // return, reduce: Else
+			reduce(45), // if, reduce: Else
+			reduce(45), // repeater, reduce: Else
+			reduce(45), // show, reduce: Else
+			reduce(45), // return, reduce: Else
+			nil,        // format
 			nil,        // elif
 			nil,        // else
-			reduce(42), // while, reduce: Else
-			reduce(42), // when, reduce: Else
+			reduce(45), // while, reduce: Else
+			reduce(45), // when, reduce: Else
 			nil,        // ||
 			nil,        // &&
 			nil,        // ++
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(42), // -, reduce: Else
+			reduce(45), // -, reduce: Else
 			nil,        // *
 			nil,        // /
-			reduce(42), // ~, reduce: Else
-			reduce(42), // read, reduce: Else
-			reduce(42), // intLit, reduce: Else
-			reduce(42), // floatLit, reduce: Else
-			reduce(42), // charLit, reduce: Else
-			reduce(42), // stringLit, reduce: Else
-			reduce(42), // true, reduce: Else
-			reduce(42), // false, reduce: Else
-			reduce(42), // null, reduce: Else
+			reduce(45), // ~, reduce: Else
+			reduce(45), // read, reduce: Else
+			reduce(45), // intLit, reduce: Else
+			reduce(45), // floatLit, reduce: Else
+			reduce(45), // charLit, reduce: Else
+			reduce(45), // stringLit, reduce: Else
+			reduce(45), // true, reduce: Else
+			reduce(45), // false, reduce: Else
+			reduce(45), // null, reduce: Else
 		},
 	},
-	actionRow{ // S497
+	actionRow{ // S505
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -28354,7 +29820,7 @@ var actionTab = actionTable{
 			nil,        // fun
 			nil,        // emptyType
 			nil,        // (
-			shift(498), // )
+			shift(506), // )
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -28368,6 +29834,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -28378,6 +29845,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -28397,14 +29865,14 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S498
+	actionRow{ // S506
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // module
 			nil,        // id
-			shift(321), // {
+			shift(322), // {
 			nil,        // }
 			nil,        // empty
 			nil,        // ;
@@ -28425,6 +29893,7 @@ var actionTab = actionTable{
 			nil,        // repeater
 			nil,        // show
 			nil,        // return
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			nil,        // while
@@ -28435,6 +29904,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >
@@ -28454,7 +29924,7 @@ var actionTab = actionTable{
 			nil,        // null
 		},
 	},
-	actionRow{ // S499
+	actionRow{ // S507
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -28482,6 +29952,7 @@ var actionTab = actionTable{
 			reduce(37), // repeater, reduce: Statement
 			reduce(37), // show, reduce: Statement
 			reduce(37), // return, reduce: Statement
+			nil,        // format
 			nil,        // elif
 			nil,        // else
 			reduce(37), // while, reduce: Statement
@@ -28492,6 +29963,7 @@ var actionTab = actionTable{
 			nil,        // ^
 			nil,        // ==
 			nil,        // !=
+			nil,        // ! =
 			nil,        // <
 			nil,        // <=
 			nil,        // >

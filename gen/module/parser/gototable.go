@@ -2,7 +2,7 @@
 
 package parser
 
-const numNTSymbols = 42
+const numNTSymbols = 44
 
 type (
 	gotoTable [numStates]gotoRow
@@ -29,6 +29,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -73,6 +75,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -117,6 +121,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -161,6 +167,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -205,6 +213,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -249,6 +259,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -293,6 +305,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -337,6 +351,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -381,6 +397,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -425,6 +443,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -469,6 +489,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -513,6 +535,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -557,6 +581,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -601,6 +627,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -645,6 +673,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -689,6 +719,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -733,6 +765,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -777,6 +811,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -821,6 +857,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -865,6 +903,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -909,6 +949,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -953,6 +995,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -997,6 +1041,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1041,6 +1087,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1085,6 +1133,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1129,6 +1179,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1173,6 +1225,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1217,6 +1271,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1261,6 +1317,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1305,6 +1363,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1349,6 +1409,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1393,6 +1455,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1437,6 +1501,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1481,6 +1547,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1525,6 +1593,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -1569,6 +1639,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1613,6 +1685,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1657,6 +1731,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1701,6 +1777,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1745,6 +1823,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -1789,6 +1869,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -1806,7 +1888,7 @@ var gotoTab = gotoTable{
 		-1,  // Unary
 		-1,  // Power
 		-1,  // EqualOp
-		123, // OrderOp
+		124, // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
@@ -1833,6 +1915,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -1877,6 +1961,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -1895,7 +1981,7 @@ var gotoTab = gotoTable{
 		-1,  // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
-		129, // AddOp
+		130, // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
@@ -1921,6 +2007,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -1940,7 +2028,7 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		132, // MulOp
+		133, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
@@ -1965,6 +2053,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2009,6 +2099,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -2023,7 +2115,7 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		137, // Unary
+		138, // Unary
 		46,  // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
@@ -2031,7 +2123,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		45,  // UnaryOp
 		47,  // Primary
-		136, // Place
+		137, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S46
@@ -2053,6 +2145,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2097,6 +2191,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2141,6 +2237,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2185,6 +2283,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2229,6 +2329,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2273,6 +2375,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2317,6 +2421,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2361,6 +2467,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2405,6 +2513,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2449,6 +2559,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2493,6 +2605,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2537,6 +2651,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2578,9 +2694,11 @@ var gotoTab = gotoTable{
 		-1,  // Type
 		-1,  // TypeName
 		-1,  // Size
-		141, // Block
+		142, // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -2614,17 +2732,19 @@ var gotoTab = gotoTable{
 		-1,  // Function
 		-1,  // Result
 		-1,  // Parameters
-		143, // ParameterList
-		145, // Parameter
+		144, // ParameterList
+		146, // Parameter
 		-1,  // Declaration
 		-1,  // Declarators
 		-1,  // Declarator
-		142, // Type
+		143, // Type
 		12,  // TypeName
 		-1,  // Size
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -2669,29 +2789,31 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		148, // Exp
-		151, // Or
-		152, // And
-		153, // Equality
-		154, // Relation
-		155, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
+		149, // Exp
+		152, // Or
+		153, // And
+		154, // Equality
+		155, // Relation
+		156, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		150, // Place
+		160, // UnaryOp
+		162, // Primary
+		151, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S61
@@ -2713,6 +2835,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2757,6 +2881,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2801,6 +2927,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2845,30 +2973,32 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		188, // Arguments
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		189, // Arguments
 	},
 	gotoRow{ // S65
 		-1,  // S'
@@ -2889,13 +3019,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		197, // Exp
+		198, // Exp
 		37,  // Or
 		38,  // And
 		39,  // Equality
@@ -2933,6 +3065,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -2977,13 +3111,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		200, // Exp
+		201, // Exp
 		71,  // Or
 		72,  // And
 		73,  // Equality
@@ -3021,6 +3157,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3065,6 +3203,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -3088,7 +3228,7 @@ var gotoTab = gotoTable{
 		105, // UnaryOp
 		107, // Primary
 		96,  // Place
-		202, // Arguments
+		203, // Arguments
 	},
 	gotoRow{ // S70
 		-1, // S'
@@ -3109,6 +3249,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3153,6 +3295,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3197,6 +3341,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3241,6 +3387,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -3257,7 +3405,7 @@ var gotoTab = gotoTable{
 		-1,  // Product
 		-1,  // Unary
 		-1,  // Power
-		206, // EqualOp
+		207, // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
@@ -3285,6 +3433,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -3302,7 +3452,7 @@ var gotoTab = gotoTable{
 		-1,  // Unary
 		-1,  // Power
 		-1,  // EqualOp
-		207, // OrderOp
+		208, // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
@@ -3329,6 +3479,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3373,6 +3525,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -3391,7 +3545,7 @@ var gotoTab = gotoTable{
 		-1,  // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
-		209, // AddOp
+		210, // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
@@ -3417,6 +3571,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -3436,7 +3592,7 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		210, // MulOp
+		211, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
@@ -3461,6 +3617,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3505,6 +3663,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -3519,7 +3679,7 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		213, // Unary
+		214, // Unary
 		80,  // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
@@ -3527,7 +3687,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		79,  // UnaryOp
 		81,  // Primary
-		212, // Place
+		213, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S80
@@ -3549,6 +3709,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3593,6 +3755,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3637,6 +3801,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3681,6 +3847,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3725,6 +3893,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3769,6 +3939,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3813,6 +3985,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3857,6 +4031,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3901,6 +4077,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3945,6 +4123,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -3989,6 +4169,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4033,6 +4215,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4077,13 +4261,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		218, // Exp
+		219, // Exp
 		71,  // Or
 		72,  // And
 		73,  // Equality
@@ -4121,6 +4307,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4165,6 +4353,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -4188,7 +4378,7 @@ var gotoTab = gotoTable{
 		105, // UnaryOp
 		107, // Primary
 		96,  // Place
-		219, // Arguments
+		220, // Arguments
 	},
 	gotoRow{ // S95
 		-1, // S'
@@ -4209,6 +4399,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4253,6 +4445,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4297,6 +4491,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4341,6 +4537,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4385,6 +4583,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -4401,7 +4601,7 @@ var gotoTab = gotoTable{
 		-1,  // Product
 		-1,  // Unary
 		-1,  // Power
-		224, // EqualOp
+		225, // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
@@ -4429,6 +4629,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -4446,7 +4648,7 @@ var gotoTab = gotoTable{
 		-1,  // Unary
 		-1,  // Power
 		-1,  // EqualOp
-		225, // OrderOp
+		226, // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
@@ -4473,6 +4675,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4517,6 +4721,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -4535,7 +4741,7 @@ var gotoTab = gotoTable{
 		-1,  // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
-		227, // AddOp
+		228, // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
@@ -4561,6 +4767,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -4580,7 +4788,7 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		228, // MulOp
+		229, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
@@ -4605,6 +4813,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4649,6 +4859,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -4663,7 +4875,7 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		231, // Unary
+		232, // Unary
 		106, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
@@ -4671,7 +4883,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		231, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S106
@@ -4693,6 +4905,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4737,6 +4951,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4781,6 +4997,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4825,6 +5043,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4869,6 +5089,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4913,6 +5135,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -4957,6 +5181,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5001,6 +5227,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5045,6 +5273,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5089,6 +5319,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5133,6 +5365,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5177,13 +5411,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		235, // Exp
+		236, // Exp
 		37,  // Or
 		38,  // And
 		39,  // Equality
@@ -5221,6 +5457,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -5229,7 +5467,7 @@ var gotoTab = gotoTable{
 		-1,  // Exps
 		-1,  // Exp
 		-1,  // Or
-		236, // And
+		237, // And
 		39,  // Equality
 		40,  // Relation
 		41,  // Concat
@@ -5243,7 +5481,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		45,  // UnaryOp
 		47,  // Primary
-		136, // Place
+		137, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S119
@@ -5265,6 +5503,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -5274,7 +5514,7 @@ var gotoTab = gotoTable{
 		-1,  // Exp
 		-1,  // Or
 		-1,  // And
-		237, // Equality
+		238, // Equality
 		40,  // Relation
 		41,  // Concat
 		42,  // Sum
@@ -5287,7 +5527,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		45,  // UnaryOp
 		47,  // Primary
-		136, // Place
+		137, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S120
@@ -5309,6 +5549,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -5319,7 +5561,7 @@ var gotoTab = gotoTable{
 		-1,  // Or
 		-1,  // And
 		-1,  // Equality
-		238, // Relation
+		239, // Relation
 		41,  // Concat
 		42,  // Sum
 		43,  // Product
@@ -5331,7 +5573,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		45,  // UnaryOp
 		47,  // Primary
-		136, // Place
+		137, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S121
@@ -5353,6 +5595,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5397,6 +5641,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5423,50 +5669,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S123
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		239, // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		136, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S124
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -5485,6 +5687,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5510,6 +5714,52 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S124
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		240, // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		137, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S125
 		-1, // S'
 		-1, // Module
@@ -5529,6 +5779,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5573,6 +5825,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5617,6 +5871,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5643,94 +5899,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S128
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		240, // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		136, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S129
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		241, // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		136, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S130
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -5749,6 +5917,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5774,6 +5944,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S129
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		241, // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		137, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S130
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		242, // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		137, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S131
 		-1, // S'
 		-1, // Module
@@ -5793,6 +6055,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5819,50 +6083,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S132
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		242, // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		136, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S133
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -5881,6 +6101,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5906,6 +6128,52 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S133
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		243, // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		137, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S134
 		-1, // S'
 		-1, // Module
@@ -5925,6 +6193,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -5969,6 +6239,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6013,6 +6285,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6057,6 +6331,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6083,138 +6359,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S138
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		244, // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		136, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S139
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		245, // Arguments
-	},
-	gotoRow{ // S140
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		246, // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S141
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -6233,6 +6377,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6258,6 +6404,144 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S139
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		245, // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		137, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S140
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		246, // Arguments
+	},
+	gotoRow{ // S141
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		247, // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S142
 		-1, // S'
 		-1, // Module
@@ -6277,6 +6561,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6321,6 +6607,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6365,6 +6653,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6409,6 +6699,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6453,6 +6745,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6479,50 +6773,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S147
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		252, // Exp
-		71,  // Or
-		72,  // And
-		73,  // Equality
-		74,  // Relation
-		75,  // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		70,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S148
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -6541,6 +6791,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6566,7 +6818,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S149
+	gotoRow{ // S148
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -6585,6 +6837,100 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		253, // Exp
+		71,  // Or
+		72,  // And
+		73,  // Equality
+		74,  // Relation
+		75,  // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		70,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S149
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S150
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -6608,51 +6954,7 @@ var gotoTab = gotoTable{
 		105, // UnaryOp
 		107, // Primary
 		96,  // Place
-		253, // Arguments
-	},
-	gotoRow{ // S150
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		254, // Arguments
 	},
 	gotoRow{ // S151
 		-1, // S'
@@ -6673,6 +6975,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6717,6 +7021,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6743,48 +7049,50 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S153
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		257, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S154
 		-1,  // S'
@@ -6805,6 +7113,54 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		258, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S155
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -6822,7 +7178,7 @@ var gotoTab = gotoTable{
 		-1,  // Unary
 		-1,  // Power
 		-1,  // EqualOp
-		258, // OrderOp
+		259, // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
@@ -6830,7 +7186,7 @@ var gotoTab = gotoTable{
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S155
+	gotoRow{ // S156
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -6849,6 +7205,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -6873,50 +7231,6 @@ var gotoTab = gotoTable{
 		-1, // Primary
 		-1, // Place
 		-1, // Arguments
-	},
-	gotoRow{ // S156
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		260, // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
 	},
 	gotoRow{ // S157
 		-1,  // S'
@@ -6937,6 +7251,54 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		261, // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S158
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -6956,13 +7318,13 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		261, // MulOp
+		262, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S158
+	gotoRow{ // S159
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -6981,6 +7343,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7006,7 +7370,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S159
+	gotoRow{ // S160
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -7025,6 +7389,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -7039,60 +7405,16 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		264, // Unary
-		160, // Power
+		265, // Unary
+		161, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S160
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S161
 		-1, // S'
@@ -7113,6 +7435,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7157,6 +7481,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7201,6 +7527,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7245,6 +7573,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7289,6 +7619,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7333,6 +7665,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7377,6 +7711,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7421,6 +7757,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7465,6 +7803,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7509,6 +7849,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7553,6 +7895,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7579,50 +7923,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S172
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		269, // Exp
-		71,  // Or
-		72,  // And
-		73,  // Equality
-		74,  // Relation
-		75,  // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		70,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S173
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -7641,6 +7941,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7666,7 +7968,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S174
+	gotoRow{ // S173
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -7685,6 +7987,100 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		270, // Exp
+		71,  // Or
+		72,  // And
+		73,  // Equality
+		74,  // Relation
+		75,  // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		70,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S174
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S175
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -7708,51 +8104,7 @@ var gotoTab = gotoTable{
 		105, // UnaryOp
 		107, // Primary
 		96,  // Place
-		270, // Arguments
-	},
-	gotoRow{ // S175
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		271, // Arguments
 	},
 	gotoRow{ // S176
 		-1, // S'
@@ -7773,6 +8125,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7817,6 +8171,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7861,6 +8217,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -7887,48 +8245,50 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S179
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		275, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S180
 		-1,  // S'
@@ -7949,6 +8309,54 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		276, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S181
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -7966,7 +8374,7 @@ var gotoTab = gotoTable{
 		-1,  // Unary
 		-1,  // Power
 		-1,  // EqualOp
-		276, // OrderOp
+		277, // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
@@ -7974,7 +8382,7 @@ var gotoTab = gotoTable{
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S181
+	gotoRow{ // S182
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -7993,6 +8401,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8017,50 +8427,6 @@ var gotoTab = gotoTable{
 		-1, // Primary
 		-1, // Place
 		-1, // Arguments
-	},
-	gotoRow{ // S182
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		278, // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
 	},
 	gotoRow{ // S183
 		-1,  // S'
@@ -8081,6 +8447,54 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		279, // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S184
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -8100,13 +8514,13 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		279, // MulOp
+		280, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S184
+	gotoRow{ // S185
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -8125,6 +8539,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8150,7 +8566,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S185
+	gotoRow{ // S186
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -8169,6 +8585,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -8183,60 +8601,16 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		282, // Unary
-		186, // Power
+		283, // Unary
+		187, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S186
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S187
 		-1, // S'
@@ -8257,6 +8631,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8301,6 +8677,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8345,6 +8723,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8389,6 +8769,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8433,6 +8815,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8477,6 +8861,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8521,6 +8907,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8565,6 +8953,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8609,6 +8999,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8653,6 +9045,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8697,6 +9091,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8723,94 +9119,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S198
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		287, // Arguments
-	},
-	gotoRow{ // S199
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		288, // Exp
-		37,  // Or
-		38,  // And
-		39,  // Equality
-		40,  // Relation
-		41,  // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		36,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S200
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -8829,6 +9137,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8854,6 +9164,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S199
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		288, // Arguments
+	},
+	gotoRow{ // S200
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		289, // Exp
+		37,  // Or
+		38,  // And
+		39,  // Equality
+		40,  // Relation
+		41,  // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		36,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S201
 		-1, // S'
 		-1, // Module
@@ -8873,6 +9275,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8917,6 +9321,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -8943,358 +9349,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S203
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		291, // Exp
-		71,  // Or
-		72,  // And
-		73,  // Equality
-		74,  // Relation
-		75,  // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		70,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S204
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		292, // And
-		73,  // Equality
-		74,  // Relation
-		75,  // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		212, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S205
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		293, // Equality
-		74,  // Relation
-		75,  // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		212, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S206
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		294, // Relation
-		75,  // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		212, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S207
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		295, // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		212, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S208
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		296, // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		212, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S209
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		297, // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		212, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S210
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		298, // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		212, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S211
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -9313,6 +9367,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -9338,6 +9394,374 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S204
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		292, // Exp
+		71,  // Or
+		72,  // And
+		73,  // Equality
+		74,  // Relation
+		75,  // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		70,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S205
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		293, // And
+		73,  // Equality
+		74,  // Relation
+		75,  // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		213, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S206
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		294, // Equality
+		74,  // Relation
+		75,  // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		213, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S207
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		295, // Relation
+		75,  // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		213, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S208
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		296, // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		213, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S209
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		297, // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		213, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S210
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		298, // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		213, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S211
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		299, // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		213, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S212
 		-1, // S'
 		-1, // Module
@@ -9357,6 +9781,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -9401,6 +9827,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -9427,182 +9855,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S214
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		300, // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		212, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S215
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		301, // Arguments
-	},
-	gotoRow{ // S216
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		302, // Arguments
-	},
-	gotoRow{ // S217
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		303, // Exp
-		37,  // Or
-		38,  // And
-		39,  // Equality
-		40,  // Relation
-		41,  // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		36,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S218
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -9621,6 +9873,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -9646,6 +9900,190 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S215
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		301, // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		213, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S216
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		302, // Arguments
+	},
+	gotoRow{ // S217
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		303, // Arguments
+	},
+	gotoRow{ // S218
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		304, // Exp
+		37,  // Or
+		38,  // And
+		39,  // Equality
+		40,  // Relation
+		41,  // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		36,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S219
 		-1, // S'
 		-1, // Module
@@ -9665,6 +10103,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -9691,48 +10131,50 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S220
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		306, // Exp
-		97,  // Or
-		98,  // And
-		99,  // Equality
-		100, // Relation
-		101, // Concat
-		102, // Sum
-		103, // Product
-		104, // Unary
-		106, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		105, // UnaryOp
-		107, // Primary
-		96,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S221
 		-1,  // S'
@@ -9753,6 +10195,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -9797,15 +10241,17 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		308, // And
+		308, // Exp
+		97,  // Or
+		98,  // And
 		99,  // Equality
 		100, // Relation
 		101, // Concat
@@ -9819,7 +10265,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		96,  // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S223
@@ -9841,6 +10287,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -9849,8 +10297,8 @@ var gotoTab = gotoTable{
 		-1,  // Exps
 		-1,  // Exp
 		-1,  // Or
-		-1,  // And
-		309, // Equality
+		309, // And
+		99,  // Equality
 		100, // Relation
 		101, // Concat
 		102, // Sum
@@ -9863,7 +10311,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		231, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S224
@@ -9885,6 +10333,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -9894,8 +10344,8 @@ var gotoTab = gotoTable{
 		-1,  // Exp
 		-1,  // Or
 		-1,  // And
-		-1,  // Equality
-		310, // Relation
+		310, // Equality
+		100, // Relation
 		101, // Concat
 		102, // Sum
 		103, // Product
@@ -9907,7 +10357,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		231, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S225
@@ -9929,6 +10379,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -9939,8 +10391,8 @@ var gotoTab = gotoTable{
 		-1,  // Or
 		-1,  // And
 		-1,  // Equality
-		-1,  // Relation
-		311, // Concat
+		311, // Relation
+		101, // Concat
 		102, // Sum
 		103, // Product
 		104, // Unary
@@ -9951,7 +10403,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		231, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S226
@@ -9973,6 +10425,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -9995,7 +10449,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		231, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S227
@@ -10017,6 +10471,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -10028,9 +10484,9 @@ var gotoTab = gotoTable{
 		-1,  // And
 		-1,  // Equality
 		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		313, // Product
+		313, // Concat
+		102, // Sum
+		103, // Product
 		104, // Unary
 		106, // Power
 		-1,  // EqualOp
@@ -10039,7 +10495,7 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		231, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S228
@@ -10061,6 +10517,54 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		314, // Product
+		104, // Unary
+		106, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		105, // UnaryOp
+		107, // Primary
+		231, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S229
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -10075,7 +10579,7 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		314, // Unary
+		315, // Unary
 		106, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
@@ -10083,52 +10587,8 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		231, // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S229
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S230
 		-1, // S'
@@ -10149,6 +10609,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10193,6 +10655,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10219,6 +10683,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S232
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S233
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -10237,6 +10747,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -10251,7 +10763,7 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		316, // Unary
+		317, // Unary
 		106, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
@@ -10259,10 +10771,10 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		105, // UnaryOp
 		107, // Primary
-		230, // Place
+		231, // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S233
+	gotoRow{ // S234
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -10281,6 +10793,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10306,7 +10820,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S234
+	gotoRow{ // S235
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -10325,74 +10839,32 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		317, // Arguments
-	},
-	gotoRow{ // S235
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		318, // Arguments
 	},
 	gotoRow{ // S236
 		-1, // S'
@@ -10413,6 +10885,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10439,94 +10913,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S237
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		120, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S238
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		123, // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S239
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -10545,6 +10931,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10570,6 +10958,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S238
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		120, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S239
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		124, // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S240
 		-1, // S'
 		-1, // Module
@@ -10589,6 +11069,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10615,6 +11097,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S241
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S242
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -10633,6 +11161,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -10652,13 +11182,13 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		132, // MulOp
+		133, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S242
+	gotoRow{ // S243
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -10677,6 +11207,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10702,7 +11234,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S243
+	gotoRow{ // S244
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -10721,13 +11253,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		318, // Exp
+		319, // Exp
 		37,  // Or
 		38,  // And
 		39,  // Equality
@@ -10745,50 +11279,6 @@ var gotoTab = gotoTable{
 		47,  // Primary
 		36,  // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S244
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S245
 		-1, // S'
@@ -10809,6 +11299,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10835,94 +11327,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S246
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		323, // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		11,  // Type
-		12,  // TypeName
-		-1,  // Size
-		324, // Block
-		-1,  // Statements
-		328, // Statement
-		-1,  // Condition
-		-1,  // Else
-		330, // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		326, // Exp
-		337, // Or
-		338, // And
-		339, // Equality
-		340, // Relation
-		341, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		336, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S247
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		356, // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S248
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -10941,6 +11345,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -10966,7 +11372,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S249
+	gotoRow{ // S247
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -10975,16 +11381,64 @@ var gotoTab = gotoTable{
 		-1,  // Result
 		-1,  // Parameters
 		-1,  // ParameterList
-		358, // Parameter
+		-1,  // Parameter
+		324, // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		11,  // Type
+		12,  // TypeName
+		-1,  // Size
+		325, // Block
+		-1,  // Statements
+		329, // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		331, // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		327, // Exp
+		338, // Or
+		339, // And
+		340, // Equality
+		341, // Relation
+		342, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		337, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S248
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
 		-1,  // Declaration
 		-1,  // Declarators
 		-1,  // Declarator
-		142, // Type
-		12,  // TypeName
-		-1,  // Size
+		-1,  // Type
+		-1,  // TypeName
+		357, // Size
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -11010,6 +11464,52 @@ var gotoTab = gotoTable{
 		-1,  // Place
 		-1,  // Arguments
 	},
+	gotoRow{ // S249
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
 	gotoRow{ // S250
 		-1,  // S'
 		-1,  // Module
@@ -11019,40 +11519,42 @@ var gotoTab = gotoTable{
 		-1,  // Result
 		-1,  // Parameters
 		-1,  // ParameterList
-		-1,  // Parameter
+		359, // Parameter
 		-1,  // Declaration
 		-1,  // Declarators
 		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
+		143, // Type
+		12,  // TypeName
 		-1,  // Size
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		359, // Arguments
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
 	},
 	gotoRow{ // S251
 		-1,  // S'
@@ -11073,13 +11575,61 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		360, // Arguments
+	},
+	gotoRow{ // S252
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		360, // Exp
+		361, // Exp
 		37,  // Or
 		38,  // And
 		39,  // Equality
@@ -11097,50 +11647,6 @@ var gotoTab = gotoTable{
 		47,  // Primary
 		36,  // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S252
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S253
 		-1, // S'
@@ -11161,6 +11667,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -11187,358 +11695,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S254
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		363, // Exp
-		151, // Or
-		152, // And
-		153, // Equality
-		154, // Relation
-		155, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		150, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S255
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		364, // And
-		153, // Equality
-		154, // Relation
-		155, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S256
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		365, // Equality
-		154, // Relation
-		155, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S257
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		366, // Relation
-		155, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S258
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		367, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S259
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		368, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S260
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		369, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S261
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		370, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S262
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -11557,6 +11713,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -11582,6 +11740,374 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S255
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		364, // Exp
+		152, // Or
+		153, // And
+		154, // Equality
+		155, // Relation
+		156, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		151, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S256
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		365, // And
+		154, // Equality
+		155, // Relation
+		156, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S257
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		366, // Equality
+		155, // Relation
+		156, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S258
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		367, // Relation
+		156, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S259
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		368, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S260
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		369, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S261
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		370, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S262
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		371, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S263
 		-1, // S'
 		-1, // Module
@@ -11601,6 +12127,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -11645,6 +12173,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -11671,182 +12201,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S265
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		372, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		263, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S266
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		373, // Arguments
-	},
-	gotoRow{ // S267
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		374, // Arguments
-	},
-	gotoRow{ // S268
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		375, // Exp
-		37,  // Or
-		38,  // And
-		39,  // Equality
-		40,  // Relation
-		41,  // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		36,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S269
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -11865,6 +12219,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -11890,6 +12246,190 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S266
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		373, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		264, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S267
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		374, // Arguments
+	},
+	gotoRow{ // S268
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		375, // Arguments
+	},
+	gotoRow{ // S269
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		376, // Exp
+		37,  // Or
+		38,  // And
+		39,  // Equality
+		40,  // Relation
+		41,  // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		36,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S270
 		-1, // S'
 		-1, // Module
@@ -11909,6 +12449,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -11935,402 +12477,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S271
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		378, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S272
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		379, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S273
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		380, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S274
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		381, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S275
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		382, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S276
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		383, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S277
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		384, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S278
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		385, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S279
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		386, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S280
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -12349,6 +12495,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12374,6 +12522,420 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S272
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		379, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S273
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		380, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S274
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		381, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S275
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		382, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S276
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		383, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S277
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		384, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S278
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		385, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S279
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		386, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S280
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		387, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S281
 		-1, // S'
 		-1, // Module
@@ -12393,6 +12955,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12437,6 +13001,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12463,6 +13029,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S283
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S284
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -12481,6 +13093,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -12495,18 +13109,18 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		388, // Unary
-		186, // Power
+		389, // Unary
+		187, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		281, // Place
+		186, // UnaryOp
+		188, // Primary
+		282, // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S284
+	gotoRow{ // S285
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -12525,6 +13139,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12550,7 +13166,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S285
+	gotoRow{ // S286
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -12569,74 +13185,32 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		389, // Arguments
-	},
-	gotoRow{ // S286
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		390, // Arguments
 	},
 	gotoRow{ // S287
 		-1, // S'
@@ -12657,6 +13231,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12701,6 +13277,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12745,6 +13323,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12789,6 +13369,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12833,6 +13415,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12877,6 +13461,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -12903,94 +13489,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S293
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		206, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S294
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		207, // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S295
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -13009,6 +13507,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13034,6 +13534,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S294
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		207, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S295
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		208, // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S296
 		-1, // S'
 		-1, // Module
@@ -13053,6 +13645,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13079,6 +13673,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S297
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S298
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -13097,6 +13737,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -13116,13 +13758,13 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		210, // MulOp
+		211, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S298
+	gotoRow{ // S299
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -13141,6 +13783,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13166,7 +13810,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S299
+	gotoRow{ // S300
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -13185,13 +13829,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		392, // Exp
+		393, // Exp
 		37,  // Or
 		38,  // And
 		39,  // Equality
@@ -13209,50 +13855,6 @@ var gotoTab = gotoTable{
 		47,  // Primary
 		36,  // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S300
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S301
 		-1, // S'
@@ -13273,6 +13875,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13317,6 +13921,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13361,6 +13967,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13405,6 +14013,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13449,6 +14059,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13493,6 +14105,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13537,6 +14151,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13581,6 +14197,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13607,94 +14225,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S309
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		224, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S310
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		225, // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S311
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -13713,6 +14243,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13738,6 +14270,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S310
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		225, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S311
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		226, // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S312
 		-1, // S'
 		-1, // Module
@@ -13757,6 +14381,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13783,6 +14409,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S313
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S314
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -13801,6 +14473,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -13820,13 +14494,13 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		228, // MulOp
+		229, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S314
+	gotoRow{ // S315
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -13845,6 +14519,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -13870,7 +14546,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S315
+	gotoRow{ // S316
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -13889,13 +14565,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		396, // Exp
+		397, // Exp
 		37,  // Or
 		38,  // And
 		39,  // Equality
@@ -13913,50 +14591,6 @@ var gotoTab = gotoTable{
 		47,  // Primary
 		36,  // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S316
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S317
 		-1, // S'
@@ -13977,6 +14611,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14021,6 +14657,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14065,6 +14703,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14109,6 +14749,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14135,50 +14777,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S321
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		401, // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S322
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -14197,6 +14795,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14222,6 +14822,52 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S322
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		402, // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S323
 		-1, // S'
 		-1, // Module
@@ -14241,6 +14887,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14285,6 +14933,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14311,50 +14961,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S325
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		403, // Exp
-		71,  // Or
-		72,  // And
-		73,  // Equality
-		74,  // Relation
-		75,  // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		70,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S326
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -14373,6 +14979,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14398,7 +15006,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S327
+	gotoRow{ // S326
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -14417,6 +15025,100 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		404, // Exp
+		71,  // Or
+		72,  // And
+		73,  // Equality
+		74,  // Relation
+		75,  // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		70,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S327
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S328
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -14440,9 +15142,9 @@ var gotoTab = gotoTable{
 		105, // UnaryOp
 		107, // Primary
 		96,  // Place
-		405, // Arguments
+		406, // Arguments
 	},
-	gotoRow{ // S328
+	gotoRow{ // S329
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -14461,6 +15163,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14486,50 +15190,6 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S329
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		407, // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
 	gotoRow{ // S330
 		-1,  // S'
 		-1,  // Module
@@ -14549,6 +15209,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		408, // Condition
 		-1,  // Else
 		-1,  // While
@@ -14575,48 +15237,50 @@ var gotoTab = gotoTable{
 		-1,  // Arguments
 	},
 	gotoRow{ // S331
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		409, // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
 	},
 	gotoRow{ // S332
 		-1, // S'
@@ -14637,6 +15301,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14663,50 +15329,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S333
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		412, // Exp
-		337, // Or
-		338, // And
-		339, // Equality
-		340, // Relation
-		341, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		336, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S334
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -14725,6 +15347,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14750,6 +15374,52 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S334
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		413, // Exp
+		338, // Or
+		339, // And
+		340, // Equality
+		341, // Relation
+		342, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		337, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S335
 		-1, // S'
 		-1, // Module
@@ -14769,6 +15439,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14813,6 +15485,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14857,6 +15531,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14901,6 +15577,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -14927,48 +15605,50 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S339
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		416, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S340
 		-1,  // S'
@@ -14989,6 +15669,54 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		417, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S341
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -15006,7 +15734,7 @@ var gotoTab = gotoTable{
 		-1,  // Unary
 		-1,  // Power
 		-1,  // EqualOp
-		417, // OrderOp
+		418, // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
 		-1,  // UnaryOp
@@ -15014,7 +15742,7 @@ var gotoTab = gotoTable{
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S341
+	gotoRow{ // S342
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -15033,6 +15761,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15057,50 +15787,6 @@ var gotoTab = gotoTable{
 		-1, // Primary
 		-1, // Place
 		-1, // Arguments
-	},
-	gotoRow{ // S342
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		419, // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
 	},
 	gotoRow{ // S343
 		-1,  // S'
@@ -15121,6 +15807,54 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		420, // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S344
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -15140,13 +15874,13 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		420, // MulOp
+		421, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S344
+	gotoRow{ // S345
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -15165,6 +15899,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15190,7 +15926,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S345
+	gotoRow{ // S346
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -15209,6 +15945,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -15223,60 +15961,16 @@ var gotoTab = gotoTable{
 		-1,  // Concat
 		-1,  // Sum
 		-1,  // Product
-		423, // Unary
-		346, // Power
+		424, // Unary
+		347, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S346
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S347
 		-1, // S'
@@ -15297,6 +15991,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15341,6 +16037,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15385,6 +16083,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15429,6 +16129,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15473,6 +16175,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15517,6 +16221,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15561,6 +16267,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15605,6 +16313,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15649,6 +16359,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15693,6 +16405,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15719,50 +16433,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S357
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		426, // Exp
-		37,  // Or
-		38,  // And
-		39,  // Equality
-		40,  // Relation
-		41,  // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		36,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S358
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -15781,6 +16451,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15806,6 +16478,52 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S358
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		427, // Exp
+		37,  // Or
+		38,  // And
+		39,  // Equality
+		40,  // Relation
+		41,  // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		36,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S359
 		-1, // S'
 		-1, // Module
@@ -15825,6 +16543,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15869,6 +16589,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15913,6 +16635,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -15957,6 +16681,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16001,6 +16727,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16045,6 +16773,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16071,94 +16801,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S365
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		257, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S366
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		258, // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S367
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -16177,6 +16819,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16202,6 +16846,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S366
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		258, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S367
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		259, // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S368
 		-1, // S'
 		-1, // Module
@@ -16221,6 +16957,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16247,6 +16985,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S369
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S370
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -16265,6 +17049,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -16284,13 +17070,13 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		261, // MulOp
+		262, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S370
+	gotoRow{ // S371
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -16309,6 +17095,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16334,7 +17122,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S371
+	gotoRow{ // S372
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -16353,13 +17141,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		430, // Exp
+		431, // Exp
 		37,  // Or
 		38,  // And
 		39,  // Equality
@@ -16377,50 +17167,6 @@ var gotoTab = gotoTable{
 		47,  // Primary
 		36,  // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S372
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S373
 		-1, // S'
@@ -16441,6 +17187,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16485,6 +17233,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16529,6 +17279,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16573,6 +17325,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16617,6 +17371,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16661,6 +17417,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16705,6 +17463,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16749,6 +17509,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16775,94 +17537,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S381
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		275, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S382
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		276, // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S383
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -16881,6 +17555,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16906,6 +17582,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S382
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		276, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S383
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		277, // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S384
 		-1, // S'
 		-1, // Module
@@ -16925,6 +17693,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -16951,6 +17721,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S385
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S386
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -16969,6 +17785,8 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -16988,13 +17806,13 @@ var gotoTab = gotoTable{
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
-		279, // MulOp
+		280, // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S386
+	gotoRow{ // S387
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -17013,6 +17831,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17038,7 +17858,7 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S387
+	gotoRow{ // S388
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -17057,13 +17877,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		434, // Exp
+		435, // Exp
 		37,  // Or
 		38,  // And
 		39,  // Equality
@@ -17081,50 +17903,6 @@ var gotoTab = gotoTable{
 		47,  // Primary
 		36,  // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S388
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S389
 		-1, // S'
@@ -17145,6 +17923,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17189,6 +17969,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17233,6 +18015,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17277,6 +18061,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17321,6 +18107,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17365,6 +18153,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17409,6 +18199,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17453,6 +18245,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17497,6 +18291,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17541,6 +18337,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17567,138 +18365,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S399
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		438, // Arguments
-	},
-	gotoRow{ // S400
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		439, // Exp
-		37,  // Or
-		38,  // And
-		39,  // Equality
-		40,  // Relation
-		41,  // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		36,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S401
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		323, // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		11,  // Type
-		12,  // TypeName
-		-1,  // Size
-		324, // Block
-		-1,  // Statements
-		328, // Statement
-		-1,  // Condition
-		-1,  // Else
-		330, // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		326, // Exp
-		337, // Or
-		338, // And
-		339, // Equality
-		340, // Relation
-		341, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		336, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S402
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -17717,6 +18383,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17742,6 +18410,144 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S400
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		439, // Arguments
+	},
+	gotoRow{ // S401
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		440, // Exp
+		37,  // Or
+		38,  // And
+		39,  // Equality
+		40,  // Relation
+		41,  // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		36,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S402
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		324, // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		11,  // Type
+		12,  // TypeName
+		-1,  // Size
+		325, // Block
+		-1,  // Statements
+		329, // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		331, // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		327, // Exp
+		338, // Or
+		339, // And
+		340, // Equality
+		341, // Relation
+		342, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		337, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S403
 		-1, // S'
 		-1, // Module
@@ -17761,6 +18567,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17805,6 +18613,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17849,6 +18659,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -17875,6 +18687,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S406
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S407
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -17893,13 +18751,15 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		443, // Exp
+		444, // Exp
 		71,  // Or
 		72,  // And
 		73,  // Equality
@@ -17916,50 +18776,6 @@ var gotoTab = gotoTable{
 		79,  // UnaryOp
 		81,  // Primary
 		70,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S407
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		445, // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S408
@@ -17981,6 +18797,8 @@ var gotoTab = gotoTable{
 		446, // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -18019,16 +18837,18 @@ var gotoTab = gotoTable{
 		-1,  // Declaration
 		-1,  // Declarators
 		-1,  // Declarator
-		448, // Type
-		12,  // TypeName
+		-1,  // Type
+		-1,  // TypeName
 		-1,  // Size
-		-1,  // Block
+		447, // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
-		449, // Counter
+		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
 		-1,  // Exp
@@ -18047,10 +18867,56 @@ var gotoTab = gotoTable{
 		-1,  // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
-		450, // Place
+		-1,  // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S410
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		449, // Type
+		12,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		450, // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		451, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S411
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -18069,74 +18935,32 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		453, // Formatted
+		454, // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
-		451, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
+		452, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
 		-1,  // Arguments
-	},
-	gotoRow{ // S411
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
 	},
 	gotoRow{ // S412
 		-1, // S'
@@ -18157,6 +18981,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18183,358 +19009,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S413
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		453, // Exp
-		337, // Or
-		338, // And
-		339, // Equality
-		340, // Relation
-		341, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		336, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S414
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		454, // And
-		339, // Equality
-		340, // Relation
-		341, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S415
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		455, // Equality
-		340, // Relation
-		341, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S416
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		456, // Relation
-		341, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S417
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		457, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S418
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		458, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S419
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		459, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S420
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		460, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S421
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -18553,6 +19027,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18578,6 +19054,374 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S414
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		457, // Exp
+		338, // Or
+		339, // And
+		340, // Equality
+		341, // Relation
+		342, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		337, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S415
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		458, // And
+		340, // Equality
+		341, // Relation
+		342, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S416
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		459, // Equality
+		341, // Relation
+		342, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S417
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		460, // Relation
+		342, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S418
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		461, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S419
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		462, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S420
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		463, // Product
+		345, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S421
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		464, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S422
 		-1, // S'
 		-1, // Module
@@ -18597,6 +19441,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18641,6 +19487,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18667,94 +19515,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S424
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		462, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		422, // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S425
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		175, // Exps
-		173, // Exp
-		177, // Or
-		178, // And
-		179, // Equality
-		180, // Relation
-		181, // Concat
-		182, // Sum
-		183, // Product
-		184, // Unary
-		186, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		185, // UnaryOp
-		187, // Primary
-		176, // Place
-		463, // Arguments
-	},
-	gotoRow{ // S426
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -18773,6 +19533,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18798,6 +19560,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S425
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		466, // Unary
+		347, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		346, // UnaryOp
+		348, // Primary
+		423, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S426
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		176, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		467, // Arguments
+	},
 	gotoRow{ // S427
 		-1, // S'
 		-1, // Module
@@ -18817,6 +19671,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18861,6 +19717,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18905,6 +19763,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18949,6 +19809,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -18993,6 +19855,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19037,6 +19901,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19081,6 +19947,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19125,6 +19993,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19169,6 +20039,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19213,6 +20085,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19257,6 +20131,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19301,6 +20177,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19345,6 +20223,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19389,6 +20269,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19433,6 +20315,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19477,6 +20361,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19521,6 +20407,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19547,94 +20435,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S444
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		470, // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S445
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		471, // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S446
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -19653,6 +20453,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19678,6 +20480,98 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S445
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		474, // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S446
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		475, // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S447
 		-1, // S'
 		-1, // Module
@@ -19697,6 +20591,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19741,6 +20637,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19767,50 +20665,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S449
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		478, // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
-	},
-	gotoRow{ // S450
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -19829,6 +20683,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19854,6 +20710,52 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
+	gotoRow{ // S450
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		482, // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
 	gotoRow{ // S451
 		-1, // S'
 		-1, // Module
@@ -19873,6 +20775,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19917,6 +20821,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -19961,6 +20867,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20005,6 +20913,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20031,92 +20941,96 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S455
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		416, // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S456
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		417, // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S457
 		-1, // S'
@@ -20137,6 +21051,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20181,6 +21097,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20225,6 +21143,54 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		417, // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S460
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -20242,15 +21208,15 @@ var gotoTab = gotoTable{
 		-1,  // Unary
 		-1,  // Power
 		-1,  // EqualOp
-		-1,  // OrderOp
+		418, // OrderOp
 		-1,  // AddOp
-		420, // MulOp
+		-1,  // MulOp
 		-1,  // UnaryOp
 		-1,  // Primary
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S460
+	gotoRow{ // S461
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -20269,6 +21235,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20294,50 +21262,6 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S461
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		481, // Exp
-		37,  // Or
-		38,  // And
-		39,  // Equality
-		40,  // Relation
-		41,  // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		36,  // Place
-		-1,  // Arguments
-	},
 	gotoRow{ // S462
 		-1, // S'
 		-1, // Module
@@ -20357,6 +21281,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20383,48 +21309,50 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S463
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		421, // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
 	},
 	gotoRow{ // S464
 		-1, // S'
@@ -20445,6 +21373,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20471,48 +21401,50 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S465
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		487, // Exp
+		37,  // Or
+		38,  // And
+		39,  // Equality
+		40,  // Relation
+		41,  // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		45,  // UnaryOp
+		47,  // Primary
+		36,  // Place
+		-1,  // Arguments
 	},
 	gotoRow{ // S466
 		-1, // S'
@@ -20533,6 +21465,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20577,6 +21511,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20621,6 +21557,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20665,6 +21603,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20691,48 +21631,50 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S470
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		323, // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		11,  // Type
-		12,  // TypeName
-		-1,  // Size
-		324, // Block
-		-1,  // Statements
-		328, // Statement
-		-1,  // Condition
-		-1,  // Else
-		330, // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		326, // Exp
-		337, // Or
-		338, // And
-		339, // Equality
-		340, // Relation
-		341, // Concat
-		342, // Sum
-		343, // Product
-		344, // Unary
-		346, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		345, // UnaryOp
-		347, // Primary
-		336, // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S471
 		-1, // S'
@@ -20753,6 +21695,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20779,92 +21723,96 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S472
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		484, // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S473
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		485, // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S474
 		-1,  // S'
@@ -20876,38 +21824,40 @@ var gotoTab = gotoTable{
 		-1,  // Parameters
 		-1,  // ParameterList
 		-1,  // Parameter
-		-1,  // Declaration
+		324, // Declaration
 		-1,  // Declarators
 		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
+		11,  // Type
+		12,  // TypeName
 		-1,  // Size
-		-1,  // Block
+		325, // Block
 		-1,  // Statements
-		-1,  // Statement
+		329, // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
-		-1,  // While
+		331, // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		486, // Exp
-		37,  // Or
-		38,  // And
-		39,  // Equality
-		40,  // Relation
-		41,  // Concat
-		42,  // Sum
-		43,  // Product
-		44,  // Unary
-		46,  // Power
+		327, // Exp
+		338, // Or
+		339, // And
+		340, // Equality
+		341, // Relation
+		342, // Concat
+		343, // Sum
+		344, // Product
+		345, // Unary
+		347, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		45,  // UnaryOp
-		47,  // Primary
-		36,  // Place
+		346, // UnaryOp
+		348, // Primary
+		337, // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S475
@@ -20929,6 +21879,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -20955,92 +21907,96 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S476
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		490, // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
 	},
 	gotoRow{ // S477
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		491, // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
 	},
 	gotoRow{ // S478
 		-1,  // S'
@@ -21061,74 +22017,78 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		488, // Exp
-		151, // Or
-		152, // And
-		153, // Equality
-		154, // Relation
-		155, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
+		492, // Exp
+		37,  // Or
+		38,  // And
+		39,  // Equality
+		40,  // Relation
+		41,  // Concat
+		42,  // Sum
+		43,  // Product
+		44,  // Unary
+		46,  // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		150, // Place
+		45,  // UnaryOp
+		47,  // Primary
+		36,  // Place
 		-1,  // Arguments
 	},
 	gotoRow{ // S479
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		489, // Exp
-		151, // Or
-		152, // And
-		153, // Equality
-		154, // Relation
-		155, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		150, // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S480
 		-1, // S'
@@ -21149,6 +22109,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -21193,6 +22155,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -21219,94 +22183,6 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S482
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
-	},
-	gotoRow{ // S483
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
-	},
-	gotoRow{ // S484
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -21322,33 +22198,127 @@ var gotoTab = gotoTable{
 		-1,  // Type
 		-1,  // TypeName
 		-1,  // Size
-		492, // Block
+		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
 		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
+		494, // Exp
+		152, // Or
+		153, // And
+		154, // Equality
+		155, // Relation
+		156, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
 		-1,  // EqualOp
 		-1,  // OrderOp
 		-1,  // AddOp
 		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
+		160, // UnaryOp
+		162, // Primary
+		151, // Place
 		-1,  // Arguments
+	},
+	gotoRow{ // S483
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		495, // Exp
+		152, // Or
+		153, // And
+		154, // Equality
+		155, // Relation
+		156, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		151, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S484
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S485
 		-1, // S'
@@ -21369,6 +22339,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -21395,6 +22367,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S486
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		498, // Exps
+		174, // Exp
+		178, // Or
+		179, // And
+		180, // Equality
+		181, // Relation
+		182, // Concat
+		183, // Sum
+		184, // Product
+		185, // Unary
+		187, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		186, // UnaryOp
+		188, // Primary
+		177, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S487
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -21413,6 +22431,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -21438,93 +22458,51 @@ var gotoTab = gotoTable{
 		-1, // Place
 		-1, // Arguments
 	},
-	gotoRow{ // S487
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		494, // Exp
-		151, // Or
-		152, // And
-		153, // Equality
-		154, // Relation
-		155, // Concat
-		156, // Sum
-		157, // Product
-		158, // Unary
-		160, // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		159, // UnaryOp
-		161, // Primary
-		150, // Place
-		-1,  // Arguments
-	},
 	gotoRow{ // S488
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		495, // Separator
-		-1,  // Exps
-		-1,  // Exp
-		-1,  // Or
-		-1,  // And
-		-1,  // Equality
-		-1,  // Relation
-		-1,  // Concat
-		-1,  // Sum
-		-1,  // Product
-		-1,  // Unary
-		-1,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		-1,  // UnaryOp
-		-1,  // Primary
-		-1,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S489
 		-1, // S'
@@ -21545,6 +22523,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -21571,48 +22551,50 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S490
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		500, // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
 	},
 	gotoRow{ // S491
 		-1, // S'
@@ -21633,6 +22615,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -21659,6 +22643,52 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S492
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S493
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -21677,11 +22707,59 @@ var gotoTab = gotoTable{
 		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
-		496, // Else
+		-1,  // Else
 		-1,  // While
 		-1,  // Counter
 		-1,  // Separator
+		-1,  // Exps
+		502, // Exp
+		152, // Or
+		153, // And
+		154, // Equality
+		155, // Relation
+		156, // Concat
+		157, // Sum
+		158, // Product
+		159, // Unary
+		161, // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		160, // UnaryOp
+		162, // Primary
+		151, // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S494
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		503, // Separator
 		-1,  // Exps
 		-1,  // Exp
 		-1,  // Or
@@ -21702,137 +22780,51 @@ var gotoTab = gotoTable{
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S493
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
-	},
-	gotoRow{ // S494
-		-1, // S'
-		-1, // Module
-		-1, // Members
-		-1, // Member
-		-1, // Function
-		-1, // Result
-		-1, // Parameters
-		-1, // ParameterList
-		-1, // Parameter
-		-1, // Declaration
-		-1, // Declarators
-		-1, // Declarator
-		-1, // Type
-		-1, // TypeName
-		-1, // Size
-		-1, // Block
-		-1, // Statements
-		-1, // Statement
-		-1, // Condition
-		-1, // Else
-		-1, // While
-		-1, // Counter
-		-1, // Separator
-		-1, // Exps
-		-1, // Exp
-		-1, // Or
-		-1, // And
-		-1, // Equality
-		-1, // Relation
-		-1, // Concat
-		-1, // Sum
-		-1, // Product
-		-1, // Unary
-		-1, // Power
-		-1, // EqualOp
-		-1, // OrderOp
-		-1, // AddOp
-		-1, // MulOp
-		-1, // UnaryOp
-		-1, // Primary
-		-1, // Place
-		-1, // Arguments
-	},
 	gotoRow{ // S495
-		-1,  // S'
-		-1,  // Module
-		-1,  // Members
-		-1,  // Member
-		-1,  // Function
-		-1,  // Result
-		-1,  // Parameters
-		-1,  // ParameterList
-		-1,  // Parameter
-		-1,  // Declaration
-		-1,  // Declarators
-		-1,  // Declarator
-		-1,  // Type
-		-1,  // TypeName
-		-1,  // Size
-		-1,  // Block
-		-1,  // Statements
-		-1,  // Statement
-		-1,  // Condition
-		-1,  // Else
-		-1,  // While
-		-1,  // Counter
-		-1,  // Separator
-		-1,  // Exps
-		497, // Exp
-		71,  // Or
-		72,  // And
-		73,  // Equality
-		74,  // Relation
-		75,  // Concat
-		76,  // Sum
-		77,  // Product
-		78,  // Unary
-		80,  // Power
-		-1,  // EqualOp
-		-1,  // OrderOp
-		-1,  // AddOp
-		-1,  // MulOp
-		79,  // UnaryOp
-		81,  // Primary
-		70,  // Place
-		-1,  // Arguments
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
 	},
 	gotoRow{ // S496
 		-1, // S'
@@ -21853,6 +22845,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -21897,6 +22891,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While
@@ -21923,6 +22919,98 @@ var gotoTab = gotoTable{
 		-1, // Arguments
 	},
 	gotoRow{ // S498
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S499
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S500
 		-1,  // S'
 		-1,  // Module
 		-1,  // Members
@@ -21938,9 +23026,287 @@ var gotoTab = gotoTable{
 		-1,  // Type
 		-1,  // TypeName
 		-1,  // Size
-		499, // Block
+		-1,  // Block
 		-1,  // Statements
 		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		504, // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		-1,  // Exp
+		-1,  // Or
+		-1,  // And
+		-1,  // Equality
+		-1,  // Relation
+		-1,  // Concat
+		-1,  // Sum
+		-1,  // Product
+		-1,  // Unary
+		-1,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		-1,  // UnaryOp
+		-1,  // Primary
+		-1,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S501
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S502
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S503
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		-1,  // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
+		-1,  // Condition
+		-1,  // Else
+		-1,  // While
+		-1,  // Counter
+		-1,  // Separator
+		-1,  // Exps
+		505, // Exp
+		71,  // Or
+		72,  // And
+		73,  // Equality
+		74,  // Relation
+		75,  // Concat
+		76,  // Sum
+		77,  // Product
+		78,  // Unary
+		80,  // Power
+		-1,  // EqualOp
+		-1,  // OrderOp
+		-1,  // AddOp
+		-1,  // MulOp
+		79,  // UnaryOp
+		81,  // Primary
+		70,  // Place
+		-1,  // Arguments
+	},
+	gotoRow{ // S504
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S505
+		-1, // S'
+		-1, // Module
+		-1, // Members
+		-1, // Member
+		-1, // Function
+		-1, // Result
+		-1, // Parameters
+		-1, // ParameterList
+		-1, // Parameter
+		-1, // Declaration
+		-1, // Declarators
+		-1, // Declarator
+		-1, // Type
+		-1, // TypeName
+		-1, // Size
+		-1, // Block
+		-1, // Statements
+		-1, // Statement
+		-1, // Formatted
+		-1, // Format
+		-1, // Condition
+		-1, // Else
+		-1, // While
+		-1, // Counter
+		-1, // Separator
+		-1, // Exps
+		-1, // Exp
+		-1, // Or
+		-1, // And
+		-1, // Equality
+		-1, // Relation
+		-1, // Concat
+		-1, // Sum
+		-1, // Product
+		-1, // Unary
+		-1, // Power
+		-1, // EqualOp
+		-1, // OrderOp
+		-1, // AddOp
+		-1, // MulOp
+		-1, // UnaryOp
+		-1, // Primary
+		-1, // Place
+		-1, // Arguments
+	},
+	gotoRow{ // S506
+		-1,  // S'
+		-1,  // Module
+		-1,  // Members
+		-1,  // Member
+		-1,  // Function
+		-1,  // Result
+		-1,  // Parameters
+		-1,  // ParameterList
+		-1,  // Parameter
+		-1,  // Declaration
+		-1,  // Declarators
+		-1,  // Declarator
+		-1,  // Type
+		-1,  // TypeName
+		-1,  // Size
+		507, // Block
+		-1,  // Statements
+		-1,  // Statement
+		-1,  // Formatted
+		-1,  // Format
 		-1,  // Condition
 		-1,  // Else
 		-1,  // While
@@ -21966,7 +23332,7 @@ var gotoTab = gotoTable{
 		-1,  // Place
 		-1,  // Arguments
 	},
-	gotoRow{ // S499
+	gotoRow{ // S507
 		-1, // S'
 		-1, // Module
 		-1, // Members
@@ -21985,6 +23351,8 @@ var gotoTab = gotoTable{
 		-1, // Block
 		-1, // Statements
 		-1, // Statement
+		-1, // Formatted
+		-1, // Format
 		-1, // Condition
 		-1, // Else
 		-1, // While

@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	numProductions = 102
-	numStates      = 500
-	numSymbols     = 94
+	numProductions = 106
+	numStates      = 508
+	numSymbols     = 98
 )
 
 // Stack

@@ -410,10 +410,20 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `Statement : "return" Exp ";"	<< ast.NewReturn(X[0], X[1]) >>`,
+		String: `Statement : "show" "(" Formatted ")" ";"	<< ast.NewPrint(X[0], X[1], X[2]) >>`,
 		Id:         "Statement",
 		NTType:     17,
 		Index:      39,
+		NumSymbols: 5,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return ast.NewPrint(X[0], X[1], X[2])
+		},
+	},
+	ProdTabEntry{
+		String: `Statement : "return" Exp ";"	<< ast.NewReturn(X[0], X[1]) >>`,
+		Id:         "Statement",
+		NTType:     17,
+		Index:      40,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewReturn(X[0], X[1])
@@ -423,17 +433,37 @@ var productionsTable = ProdTab{
 		String: `Statement : "return" ";"	<< ast.NewReturn(X[0], nil) >>`,
 		Id:         "Statement",
 		NTType:     17,
-		Index:      40,
+		Index:      41,
 		NumSymbols: 2,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewReturn(X[0], nil)
 		},
 	},
 	ProdTabEntry{
+		String: `Formatted : Format "," Exps	<< ast.Prepend(X[0], X[2]) >>`,
+		Id:         "Formatted",
+		NTType:     18,
+		Index:      42,
+		NumSymbols: 3,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return ast.Prepend(X[0], X[2])
+		},
+	},
+	ProdTabEntry{
+		String: `Format : format	<< ast.NewLiteral(ast.String, X[0]) >>`,
+		Id:         "Format",
+		NTType:     19,
+		Index:      43,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return ast.NewLiteral(ast.String, X[0])
+		},
+	},
+	ProdTabEntry{
 		String: `Condition : "(" Exp ")"	<< X[1], nil >>`,
 		Id:         "Condition",
-		NTType:     18,
-		Index:      41,
+		NTType:     20,
+		Index:      44,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[1], nil
@@ -442,8 +472,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Else : "elif" Condition Block Else	<< ast.NewIf(X[0], X[1], X[2], X[3]) >>`,
 		Id:         "Else",
-		NTType:     19,
-		Index:      42,
+		NTType:     21,
+		Index:      45,
 		NumSymbols: 4,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewIf(X[0], X[1], X[2], X[3])
@@ -452,8 +482,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Else : "else" Block	<< X[1], nil >>`,
 		Id:         "Else",
-		NTType:     19,
-		Index:      43,
+		NTType:     21,
+		Index:      46,
 		NumSymbols: 2,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[1], nil
@@ -462,8 +492,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Else : empty	<<  >>`,
 		Id:         "Else",
-		NTType:     19,
-		Index:      44,
+		NTType:     21,
+		Index:      47,
 		NumSymbols: 0,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return nil, nil
@@ -472,8 +502,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `While : "while"	<<  >>`,
 		Id:         "While",
-		NTType:     20,
-		Index:      45,
+		NTType:     22,
+		Index:      48,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -482,8 +512,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `While : "when"	<<  >>`,
 		Id:         "While",
-		NTType:     20,
-		Index:      46,
+		NTType:     22,
+		Index:      49,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -492,8 +522,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Counter : Place	<<  >>`,
 		Id:         "Counter",
-		NTType:     21,
-		Index:      47,
+		NTType:     23,
+		Index:      50,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -502,8 +532,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Counter : Place "=" Exp	<< ast.NewAssign(X[0], X[1], X[2]) >>`,
 		Id:         "Counter",
-		NTType:     21,
-		Index:      48,
+		NTType:     23,
+		Index:      51,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewAssign(X[0], X[1], X[2])
@@ -512,8 +542,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Counter : Type id "=" Exp	<< ast.NewVar(X[0], X[1], nil, X[3]) >>`,
 		Id:         "Counter",
-		NTType:     21,
-		Index:      49,
+		NTType:     23,
+		Index:      52,
 		NumSymbols: 4,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewVar(X[0], X[1], nil, X[3])
@@ -522,8 +552,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Separator : ";"	<<  >>`,
 		Id:         "Separator",
-		NTType:     22,
-		Index:      50,
+		NTType:     24,
+		Index:      53,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -532,8 +562,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Separator : ","	<<  >>`,
 		Id:         "Separator",
-		NTType:     22,
-		Index:      51,
+		NTType:     24,
+		Index:      54,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -542,8 +572,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Exps : Exps "," Exp	<< ast.Append(X[0], X[2]) >>`,
 		Id:         "Exps",
-		NTType:     23,
-		Index:      52,
+		NTType:     25,
+		Index:      55,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.Append(X[0], X[2])
@@ -552,8 +582,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Exps : Exp	<< ast.List(X[0]) >>`,
 		Id:         "Exps",
-		NTType:     23,
-		Index:      53,
+		NTType:     25,
+		Index:      56,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.List(X[0])
@@ -562,8 +592,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Exp : Place "=" Exp	<< ast.NewAssign(X[0], X[1], X[2]) >>`,
 		Id:         "Exp",
-		NTType:     24,
-		Index:      54,
+		NTType:     26,
+		Index:      57,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewAssign(X[0], X[1], X[2])
@@ -572,8 +602,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Exp : Or	<<  >>`,
 		Id:         "Exp",
-		NTType:     24,
-		Index:      55,
+		NTType:     26,
+		Index:      58,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -582,8 +612,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Or : Or "||" And	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Or",
-		NTType:     25,
-		Index:      56,
+		NTType:     27,
+		Index:      59,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -592,8 +622,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Or : And	<<  >>`,
 		Id:         "Or",
-		NTType:     25,
-		Index:      57,
+		NTType:     27,
+		Index:      60,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -602,8 +632,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `And : And "&&" Equality	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "And",
-		NTType:     26,
-		Index:      58,
+		NTType:     28,
+		Index:      61,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -612,8 +642,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `And : Equality	<<  >>`,
 		Id:         "And",
-		NTType:     26,
-		Index:      59,
+		NTType:     28,
+		Index:      62,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -622,8 +652,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Equality : Equality EqualOp Relation	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Equality",
-		NTType:     27,
-		Index:      60,
+		NTType:     29,
+		Index:      63,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -632,8 +662,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Equality : Relation	<<  >>`,
 		Id:         "Equality",
-		NTType:     27,
-		Index:      61,
+		NTType:     29,
+		Index:      64,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -642,8 +672,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Relation : Relation OrderOp Concat	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Relation",
-		NTType:     28,
-		Index:      62,
+		NTType:     30,
+		Index:      65,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -652,8 +682,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Relation : Concat	<<  >>`,
 		Id:         "Relation",
-		NTType:     28,
-		Index:      63,
+		NTType:     30,
+		Index:      66,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -662,8 +692,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Concat : Sum "++" Concat	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Concat",
-		NTType:     29,
-		Index:      64,
+		NTType:     31,
+		Index:      67,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -672,8 +702,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Concat : Sum	<<  >>`,
 		Id:         "Concat",
-		NTType:     29,
-		Index:      65,
+		NTType:     31,
+		Index:      68,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -682,8 +712,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Sum : Sum AddOp Product	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Sum",
-		NTType:     30,
-		Index:      66,
+		NTType:     32,
+		Index:      69,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -692,8 +722,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Sum : Product	<<  >>`,
 		Id:         "Sum",
-		NTType:     30,
-		Index:      67,
+		NTType:     32,
+		Index:      70,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -702,8 +732,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Product : Product MulOp Unary	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Product",
-		NTType:     31,
-		Index:      68,
+		NTType:     33,
+		Index:      71,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -712,8 +742,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Product : Unary	<<  >>`,
 		Id:         "Product",
-		NTType:     31,
-		Index:      69,
+		NTType:     33,
+		Index:      72,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -722,8 +752,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Unary : UnaryOp Unary	<< ast.NewUnary(X[0], X[1]) >>`,
 		Id:         "Unary",
-		NTType:     32,
-		Index:      70,
+		NTType:     34,
+		Index:      73,
 		NumSymbols: 2,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewUnary(X[0], X[1])
@@ -732,36 +762,6 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Unary : Power	<<  >>`,
 		Id:         "Unary",
-		NTType:     32,
-		Index:      71,
-		NumSymbols: 1,
-		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return X[0], nil
-		},
-	},
-	ProdTabEntry{
-		String: `Power : Primary "^" Unary	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
-		Id:         "Power",
-		NTType:     33,
-		Index:      72,
-		NumSymbols: 3,
-		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return ast.NewBinary(X[0], X[1], X[2])
-		},
-	},
-	ProdTabEntry{
-		String: `Power : Primary	<<  >>`,
-		Id:         "Power",
-		NTType:     33,
-		Index:      73,
-		NumSymbols: 1,
-		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return X[0], nil
-		},
-	},
-	ProdTabEntry{
-		String: `EqualOp : "=="	<<  >>`,
-		Id:         "EqualOp",
 		NTType:     34,
 		Index:      74,
 		NumSymbols: 1,
@@ -770,18 +770,18 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `EqualOp : "!="	<<  >>`,
-		Id:         "EqualOp",
-		NTType:     34,
+		String: `Power : Primary "^" Unary	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
+		Id:         "Power",
+		NTType:     35,
 		Index:      75,
-		NumSymbols: 1,
+		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return X[0], nil
+			return ast.NewBinary(X[0], X[1], X[2])
 		},
 	},
 	ProdTabEntry{
-		String: `OrderOp : "<"	<<  >>`,
-		Id:         "OrderOp",
+		String: `Power : Primary	<<  >>`,
+		Id:         "Power",
 		NTType:     35,
 		Index:      76,
 		NumSymbols: 1,
@@ -790,10 +790,50 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
+		String: `EqualOp : "=="	<<  >>`,
+		Id:         "EqualOp",
+		NTType:     36,
+		Index:      77,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return X[0], nil
+		},
+	},
+	ProdTabEntry{
+		String: `EqualOp : "!="	<<  >>`,
+		Id:         "EqualOp",
+		NTType:     36,
+		Index:      78,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return X[0], nil
+		},
+	},
+	ProdTabEntry{
+		String: `EqualOp : "! ="	<<  >>`,
+		Id:         "EqualOp",
+		NTType:     36,
+		Index:      79,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return X[0], nil
+		},
+	},
+	ProdTabEntry{
+		String: `OrderOp : "<"	<<  >>`,
+		Id:         "OrderOp",
+		NTType:     37,
+		Index:      80,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return X[0], nil
+		},
+	},
+	ProdTabEntry{
 		String: `OrderOp : "<="	<<  >>`,
 		Id:         "OrderOp",
-		NTType:     35,
-		Index:      77,
+		NTType:     37,
+		Index:      81,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -802,46 +842,6 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `OrderOp : ">"	<<  >>`,
 		Id:         "OrderOp",
-		NTType:     35,
-		Index:      78,
-		NumSymbols: 1,
-		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return X[0], nil
-		},
-	},
-	ProdTabEntry{
-		String: `OrderOp : ">="	<<  >>`,
-		Id:         "OrderOp",
-		NTType:     35,
-		Index:      79,
-		NumSymbols: 1,
-		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return X[0], nil
-		},
-	},
-	ProdTabEntry{
-		String: `AddOp : "+"	<<  >>`,
-		Id:         "AddOp",
-		NTType:     36,
-		Index:      80,
-		NumSymbols: 1,
-		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return X[0], nil
-		},
-	},
-	ProdTabEntry{
-		String: `AddOp : "-"	<<  >>`,
-		Id:         "AddOp",
-		NTType:     36,
-		Index:      81,
-		NumSymbols: 1,
-		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return X[0], nil
-		},
-	},
-	ProdTabEntry{
-		String: `MulOp : "*"	<<  >>`,
-		Id:         "MulOp",
 		NTType:     37,
 		Index:      82,
 		NumSymbols: 1,
@@ -850,8 +850,8 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `MulOp : "/"	<<  >>`,
-		Id:         "MulOp",
+		String: `OrderOp : ">="	<<  >>`,
+		Id:         "OrderOp",
 		NTType:     37,
 		Index:      83,
 		NumSymbols: 1,
@@ -860,8 +860,8 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `UnaryOp : "-"	<<  >>`,
-		Id:         "UnaryOp",
+		String: `AddOp : "+"	<<  >>`,
+		Id:         "AddOp",
 		NTType:     38,
 		Index:      84,
 		NumSymbols: 1,
@@ -870,8 +870,8 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `UnaryOp : "~"	<<  >>`,
-		Id:         "UnaryOp",
+		String: `AddOp : "-"	<<  >>`,
+		Id:         "AddOp",
 		NTType:     38,
 		Index:      85,
 		NumSymbols: 1,
@@ -880,18 +880,18 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `Primary : "(" Exp ")"	<< X[1], nil >>`,
-		Id:         "Primary",
+		String: `MulOp : "*"	<<  >>`,
+		Id:         "MulOp",
 		NTType:     39,
 		Index:      86,
-		NumSymbols: 3,
+		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
-			return X[1], nil
+			return X[0], nil
 		},
 	},
 	ProdTabEntry{
-		String: `Primary : Place	<<  >>`,
-		Id:         "Primary",
+		String: `MulOp : "/"	<<  >>`,
+		Id:         "MulOp",
 		NTType:     39,
 		Index:      87,
 		NumSymbols: 1,
@@ -900,10 +900,50 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
+		String: `UnaryOp : "-"	<<  >>`,
+		Id:         "UnaryOp",
+		NTType:     40,
+		Index:      88,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return X[0], nil
+		},
+	},
+	ProdTabEntry{
+		String: `UnaryOp : "~"	<<  >>`,
+		Id:         "UnaryOp",
+		NTType:     40,
+		Index:      89,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return X[0], nil
+		},
+	},
+	ProdTabEntry{
+		String: `Primary : "(" Exp ")"	<< X[1], nil >>`,
+		Id:         "Primary",
+		NTType:     41,
+		Index:      90,
+		NumSymbols: 3,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return X[1], nil
+		},
+	},
+	ProdTabEntry{
+		String: `Primary : Place	<<  >>`,
+		Id:         "Primary",
+		NTType:     41,
+		Index:      91,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return X[0], nil
+		},
+	},
+	ProdTabEntry{
 		String: `Primary : id "(" Arguments ")"	<< ast.NewCall(X[0], X[2]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      88,
+		NTType:     41,
+		Index:      92,
 		NumSymbols: 4,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewCall(X[0], X[2])
@@ -912,8 +952,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : "read" "(" Arguments ")"	<< ast.NewRead(X[0], X[2]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      89,
+		NTType:     41,
+		Index:      93,
 		NumSymbols: 4,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewRead(X[0], X[2])
@@ -922,8 +962,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : "[" Arguments "]"	<< ast.NewArray(X[0], X[1]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      90,
+		NTType:     41,
+		Index:      94,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewArray(X[0], X[1])
@@ -932,8 +972,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : intLit	<< ast.NewLiteral(ast.Int, X[0]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      91,
+		NTType:     41,
+		Index:      95,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.Int, X[0])
@@ -942,8 +982,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : floatLit	<< ast.NewLiteral(ast.Real, X[0]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      92,
+		NTType:     41,
+		Index:      96,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.Real, X[0])
@@ -952,8 +992,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : charLit	<< ast.NewLiteral(ast.Char, X[0]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      93,
+		NTType:     41,
+		Index:      97,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.Char, X[0])
@@ -962,8 +1002,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : stringLit	<< ast.NewLiteral(ast.String, X[0]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      94,
+		NTType:     41,
+		Index:      98,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.String, X[0])
@@ -972,8 +1012,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : "true"	<< ast.NewLiteral(ast.True, X[0]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      95,
+		NTType:     41,
+		Index:      99,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.True, X[0])
@@ -982,8 +1022,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : "false"	<< ast.NewLiteral(ast.False, X[0]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      96,
+		NTType:     41,
+		Index:      100,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.False, X[0])
@@ -992,8 +1032,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Primary : "null"	<< ast.NewLiteral(ast.Null, X[0]) >>`,
 		Id:         "Primary",
-		NTType:     39,
-		Index:      97,
+		NTType:     41,
+		Index:      101,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.Null, X[0])
@@ -1002,8 +1042,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Place : id	<< ast.NewName(X[0]) >>`,
 		Id:         "Place",
-		NTType:     40,
-		Index:      98,
+		NTType:     42,
+		Index:      102,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewName(X[0])
@@ -1012,8 +1052,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Place : id "[" Exp "]"	<< ast.NewVariable(X[0], X[2]) >>`,
 		Id:         "Place",
-		NTType:     40,
-		Index:      99,
+		NTType:     42,
+		Index:      103,
 		NumSymbols: 4,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewVariable(X[0], X[2])
@@ -1022,8 +1062,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Arguments : Exps	<<  >>`,
 		Id:         "Arguments",
-		NTType:     41,
-		Index:      100,
+		NTType:     43,
+		Index:      104,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1032,8 +1072,8 @@ var productionsTable = ProdTab{
 	ProdTabEntry{
 		String: `Arguments : empty	<<  >>`,
 		Id:         "Arguments",
-		NTType:     41,
-		Index:      101,
+		NTType:     43,
+		Index:      105,
 		NumSymbols: 0,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return nil, nil

@@ -2146,9 +2146,9 @@ var actionTab = actionTable{
 			shift(96),   // [
 			nil,         // ]
 			shift(97),   // (
-			reduce(113), // ), reduce: Place
+			reduce(114), // ), reduce: Place
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -2168,24 +2168,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -2323,65 +2323,6 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(104), // ), reduce: Primary
-			nil,         // ,
-			reduce(104), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(104), // ||, reduce: Primary
-			reduce(104), // &&, reduce: Primary
-			reduce(104), // |, reduce: Primary
-			reduce(104), // ^, reduce: Primary
-			reduce(104), // &, reduce: Primary
-			reduce(104), // ==, reduce: Primary
-			reduce(104), // !=, reduce: Primary
-			reduce(104), // <, reduce: Primary
-			reduce(104), // <=, reduce: Primary
-			reduce(104), // >, reduce: Primary
-			reduce(104), // >=, reduce: Primary
-			reduce(104), // +, reduce: Primary
-			reduce(104), // -, reduce: Primary
-			reduce(104), // *, reduce: Primary
-			reduce(104), // /, reduce: Primary
-			nil,         // !
-			shift(102),  // ++
-			shift(103),  // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S40
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
 			reduce(105), // ), reduce: Primary
 			nil,         // ,
 			reduce(105), // =, reduce: Primary
@@ -2420,8 +2361,8 @@ var actionTab = actionTable{
 			reduce(105), // *, reduce: Primary
 			reduce(105), // /, reduce: Primary
 			nil,         // !
-			nil,         // ++
-			nil,         // --
+			shift(102),  // ++
+			shift(103),  // --
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -2430,7 +2371,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S41
+	actionRow{ // S40
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -2489,6 +2430,65 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
+	actionRow{ // S41
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			reduce(107), // ), reduce: Primary
+			nil,         // ,
+			reduce(107), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(107), // ||, reduce: Primary
+			reduce(107), // &&, reduce: Primary
+			reduce(107), // |, reduce: Primary
+			reduce(107), // ^, reduce: Primary
+			reduce(107), // &, reduce: Primary
+			reduce(107), // ==, reduce: Primary
+			reduce(107), // !=, reduce: Primary
+			reduce(107), // <, reduce: Primary
+			reduce(107), // <=, reduce: Primary
+			reduce(107), // >, reduce: Primary
+			reduce(107), // >=, reduce: Primary
+			reduce(107), // +, reduce: Primary
+			reduce(107), // -, reduce: Primary
+			reduce(107), // *, reduce: Primary
+			reduce(107), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
 	actionRow{ // S42
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -2500,7 +2500,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(69), // ), reduce: Exp
+			reduce(70), // ), reduce: Exp
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -2522,7 +2522,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(69), // ||, reduce: Exp
+			reduce(70), // ||, reduce: Exp
 			shift(104), // &&
 			nil,        // |
 			nil,        // ^
@@ -2559,7 +2559,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(71), // ), reduce: And
+			reduce(72), // ), reduce: And
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -2581,8 +2581,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(71), // ||, reduce: And
-			reduce(71), // &&, reduce: And
+			reduce(72), // ||, reduce: And
+			reduce(72), // &&, reduce: And
 			shift(105), // |
 			nil,        // ^
 			nil,        // &
@@ -2618,7 +2618,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(73), // ), reduce: Either
+			reduce(74), // ), reduce: Either
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -2640,9 +2640,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(73), // ||, reduce: Either
-			reduce(73), // &&, reduce: Either
-			reduce(73), // |, reduce: Either
+			reduce(74), // ||, reduce: Either
+			reduce(74), // &&, reduce: Either
+			reduce(74), // |, reduce: Either
 			shift(106), // ^
 			nil,        // &
 			nil,        // ==
@@ -2677,7 +2677,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(75), // ), reduce: Differ
+			reduce(76), // ), reduce: Differ
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -2699,10 +2699,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(75), // ||, reduce: Differ
-			reduce(75), // &&, reduce: Differ
-			reduce(75), // |, reduce: Differ
-			reduce(75), // ^, reduce: Differ
+			reduce(76), // ||, reduce: Differ
+			reduce(76), // &&, reduce: Differ
+			reduce(76), // |, reduce: Differ
+			reduce(76), // ^, reduce: Differ
 			shift(107), // &
 			nil,        // ==
 			nil,        // !=
@@ -2736,7 +2736,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(77), // ), reduce: Both
+			reduce(78), // ), reduce: Both
 			nil,        // ,
 			shift(108), // =
 			nil,        // int
@@ -2758,11 +2758,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(77), // ||, reduce: Both
-			reduce(77), // &&, reduce: Both
-			reduce(77), // |, reduce: Both
-			reduce(77), // ^, reduce: Both
-			reduce(77), // &, reduce: Both
+			reduce(78), // ||, reduce: Both
+			reduce(78), // &&, reduce: Both
+			reduce(78), // |, reduce: Both
+			reduce(78), // ^, reduce: Both
+			reduce(78), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -2795,9 +2795,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(79), // ), reduce: Equality
+			reduce(80), // ), reduce: Equality
 			nil,        // ,
-			reduce(79), // =, reduce: Equality
+			reduce(80), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -2817,13 +2817,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(79), // ||, reduce: Equality
-			reduce(79), // &&, reduce: Equality
-			reduce(79), // |, reduce: Equality
-			reduce(79), // ^, reduce: Equality
-			reduce(79), // &, reduce: Equality
-			reduce(79), // ==, reduce: Equality
-			reduce(79), // !=, reduce: Equality
+			reduce(80), // ||, reduce: Equality
+			reduce(80), // &&, reduce: Equality
+			reduce(80), // |, reduce: Equality
+			reduce(80), // ^, reduce: Equality
+			reduce(80), // &, reduce: Equality
+			reduce(80), // ==, reduce: Equality
+			reduce(80), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -2854,9 +2854,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(81), // ), reduce: Relation
+			reduce(82), // ), reduce: Relation
 			nil,        // ,
-			reduce(81), // =, reduce: Relation
+			reduce(82), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -2876,17 +2876,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(81), // ||, reduce: Relation
-			reduce(81), // &&, reduce: Relation
-			reduce(81), // |, reduce: Relation
-			reduce(81), // ^, reduce: Relation
-			reduce(81), // &, reduce: Relation
-			reduce(81), // ==, reduce: Relation
-			reduce(81), // !=, reduce: Relation
-			reduce(81), // <, reduce: Relation
-			reduce(81), // <=, reduce: Relation
-			reduce(81), // >, reduce: Relation
-			reduce(81), // >=, reduce: Relation
+			reduce(82), // ||, reduce: Relation
+			reduce(82), // &&, reduce: Relation
+			reduce(82), // |, reduce: Relation
+			reduce(82), // ^, reduce: Relation
+			reduce(82), // &, reduce: Relation
+			reduce(82), // ==, reduce: Relation
+			reduce(82), // !=, reduce: Relation
+			reduce(82), // <, reduce: Relation
+			reduce(82), // <=, reduce: Relation
+			reduce(82), // >, reduce: Relation
+			reduce(82), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -2913,9 +2913,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(83), // ), reduce: Sum
+			reduce(84), // ), reduce: Sum
 			nil,        // ,
-			reduce(83), // =, reduce: Sum
+			reduce(84), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -2935,19 +2935,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(83), // ||, reduce: Sum
-			reduce(83), // &&, reduce: Sum
-			reduce(83), // |, reduce: Sum
-			reduce(83), // ^, reduce: Sum
-			reduce(83), // &, reduce: Sum
-			reduce(83), // ==, reduce: Sum
-			reduce(83), // !=, reduce: Sum
-			reduce(83), // <, reduce: Sum
-			reduce(83), // <=, reduce: Sum
-			reduce(83), // >, reduce: Sum
-			reduce(83), // >=, reduce: Sum
-			reduce(83), // +, reduce: Sum
-			reduce(83), // -, reduce: Sum
+			reduce(84), // ||, reduce: Sum
+			reduce(84), // &&, reduce: Sum
+			reduce(84), // |, reduce: Sum
+			reduce(84), // ^, reduce: Sum
+			reduce(84), // &, reduce: Sum
+			reduce(84), // ==, reduce: Sum
+			reduce(84), // !=, reduce: Sum
+			reduce(84), // <, reduce: Sum
+			reduce(84), // <=, reduce: Sum
+			reduce(84), // >, reduce: Sum
+			reduce(84), // >=, reduce: Sum
+			reduce(84), // +, reduce: Sum
+			reduce(84), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -2972,9 +2972,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(85), // ), reduce: Product
+			reduce(86), // ), reduce: Product
 			nil,        // ,
-			reduce(85), // =, reduce: Product
+			reduce(86), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -2994,21 +2994,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(85), // ||, reduce: Product
-			reduce(85), // &&, reduce: Product
-			reduce(85), // |, reduce: Product
-			reduce(85), // ^, reduce: Product
-			reduce(85), // &, reduce: Product
-			reduce(85), // ==, reduce: Product
-			reduce(85), // !=, reduce: Product
-			reduce(85), // <, reduce: Product
-			reduce(85), // <=, reduce: Product
-			reduce(85), // >, reduce: Product
-			reduce(85), // >=, reduce: Product
-			reduce(85), // +, reduce: Product
-			reduce(85), // -, reduce: Product
-			reduce(85), // *, reduce: Product
-			reduce(85), // /, reduce: Product
+			reduce(86), // ||, reduce: Product
+			reduce(86), // &&, reduce: Product
+			reduce(86), // |, reduce: Product
+			reduce(86), // ^, reduce: Product
+			reduce(86), // &, reduce: Product
+			reduce(86), // ==, reduce: Product
+			reduce(86), // !=, reduce: Product
+			reduce(86), // <, reduce: Product
+			reduce(86), // <=, reduce: Product
+			reduce(86), // >, reduce: Product
+			reduce(86), // >=, reduce: Product
+			reduce(86), // +, reduce: Product
+			reduce(86), // -, reduce: Product
+			reduce(86), // *, reduce: Product
+			reduce(86), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -3090,9 +3090,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(87), // ), reduce: Unary
+			reduce(88), // ), reduce: Unary
 			nil,        // ,
-			reduce(87), // =, reduce: Unary
+			reduce(88), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -3112,21 +3112,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(87), // ||, reduce: Unary
-			reduce(87), // &&, reduce: Unary
-			reduce(87), // |, reduce: Unary
-			reduce(87), // ^, reduce: Unary
-			reduce(87), // &, reduce: Unary
-			reduce(87), // ==, reduce: Unary
-			reduce(87), // !=, reduce: Unary
-			reduce(87), // <, reduce: Unary
-			reduce(87), // <=, reduce: Unary
-			reduce(87), // >, reduce: Unary
-			reduce(87), // >=, reduce: Unary
-			reduce(87), // +, reduce: Unary
-			reduce(87), // -, reduce: Unary
-			reduce(87), // *, reduce: Unary
-			reduce(87), // /, reduce: Unary
+			reduce(88), // ||, reduce: Unary
+			reduce(88), // &&, reduce: Unary
+			reduce(88), // |, reduce: Unary
+			reduce(88), // ^, reduce: Unary
+			reduce(88), // &, reduce: Unary
+			reduce(88), // ==, reduce: Unary
+			reduce(88), // !=, reduce: Unary
+			reduce(88), // <, reduce: Unary
+			reduce(88), // <=, reduce: Unary
+			reduce(88), // >, reduce: Unary
+			reduce(88), // >=, reduce: Unary
+			reduce(88), // +, reduce: Unary
+			reduce(88), // -, reduce: Unary
+			reduce(88), // *, reduce: Unary
+			reduce(88), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -3139,65 +3139,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S53
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // empty
-			nil,        // ;
-			reduce(99), // id, reduce: UnaryOp
-			nil,        // [
-			nil,        // ]
-			reduce(99), // (, reduce: UnaryOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // bool
-			nil,        // string
-			nil,        // void
-			nil,        // {
-			nil,        // }
-			nil,        // .
-			nil,        // ?
-			nil,        // :
-			nil,        // while
-			nil,        // scan
-			nil,        // print
-			nil,        // return
-			nil,        // +=
-			nil,        // if
-			nil,        // else
-			nil,        // for
-			nil,        // ||
-			nil,        // &&
-			nil,        // |
-			nil,        // ^
-			nil,        // &
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(99), // -, reduce: UnaryOp
-			nil,        // *
-			nil,        // /
-			reduce(99), // !, reduce: UnaryOp
-			reduce(99), // ++, reduce: UnaryOp
-			reduce(99), // --, reduce: UnaryOp
-			reduce(99), // intLit, reduce: UnaryOp
-			reduce(99), // floatLit, reduce: UnaryOp
-			reduce(99), // charLit, reduce: UnaryOp
-			reduce(99), // stringLit, reduce: UnaryOp
-			reduce(99), // true, reduce: UnaryOp
-			reduce(99), // false, reduce: UnaryOp
-		},
-	},
-	actionRow{ // S54
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -3254,6 +3195,65 @@ var actionTab = actionTable{
 			reduce(100), // stringLit, reduce: UnaryOp
 			reduce(100), // true, reduce: UnaryOp
 			reduce(100), // false, reduce: UnaryOp
+		},
+	},
+	actionRow{ // S54
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			reduce(101), // id, reduce: UnaryOp
+			nil,         // [
+			nil,         // ]
+			reduce(101), // (, reduce: UnaryOp
+			nil,         // )
+			nil,         // ,
+			nil,         // =
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			nil,         // ||
+			nil,         // &&
+			nil,         // |
+			nil,         // ^
+			nil,         // &
+			nil,         // ==
+			nil,         // !=
+			nil,         // <
+			nil,         // <=
+			nil,         // >
+			nil,         // >=
+			nil,         // +
+			reduce(101), // -, reduce: UnaryOp
+			nil,         // *
+			nil,         // /
+			reduce(101), // !, reduce: UnaryOp
+			reduce(101), // ++, reduce: UnaryOp
+			reduce(101), // --, reduce: UnaryOp
+			reduce(101), // intLit, reduce: UnaryOp
+			reduce(101), // floatLit, reduce: UnaryOp
+			reduce(101), // charLit, reduce: UnaryOp
+			reduce(101), // stringLit, reduce: UnaryOp
+			reduce(101), // true, reduce: UnaryOp
+			reduce(101), // false, reduce: UnaryOp
 		},
 	},
 	actionRow{ // S55
@@ -3322,7 +3322,7 @@ var actionTab = actionTable{
 			nil,         // ␚
 			nil,         // empty
 			nil,         // ;
-			reduce(101), // id, reduce: StepOp
+			reduce(102), // id, reduce: StepOp
 			nil,         // [
 			nil,         // ]
 			nil,         // (
@@ -3381,7 +3381,7 @@ var actionTab = actionTable{
 			nil,         // ␚
 			nil,         // empty
 			nil,         // ;
-			reduce(102), // id, reduce: StepOp
+			reduce(103), // id, reduce: StepOp
 			nil,         // [
 			nil,         // ]
 			nil,         // (
@@ -3444,65 +3444,6 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(107), // ), reduce: Primary
-			nil,         // ,
-			reduce(107), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(107), // ||, reduce: Primary
-			reduce(107), // &&, reduce: Primary
-			reduce(107), // |, reduce: Primary
-			reduce(107), // ^, reduce: Primary
-			reduce(107), // &, reduce: Primary
-			reduce(107), // ==, reduce: Primary
-			reduce(107), // !=, reduce: Primary
-			reduce(107), // <, reduce: Primary
-			reduce(107), // <=, reduce: Primary
-			reduce(107), // >, reduce: Primary
-			reduce(107), // >=, reduce: Primary
-			reduce(107), // +, reduce: Primary
-			reduce(107), // -, reduce: Primary
-			reduce(107), // *, reduce: Primary
-			reduce(107), // /, reduce: Primary
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S59
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
 			reduce(108), // ), reduce: Primary
 			nil,         // ,
 			reduce(108), // =, reduce: Primary
@@ -3551,7 +3492,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S60
+	actionRow{ // S59
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -3610,7 +3551,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S61
+	actionRow{ // S60
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -3669,7 +3610,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S62
+	actionRow{ // S61
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -3728,7 +3669,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S63
+	actionRow{ // S62
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -3776,6 +3717,65 @@ var actionTab = actionTable{
 			reduce(112), // -, reduce: Primary
 			reduce(112), // *, reduce: Primary
 			reduce(112), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S63
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			reduce(113), // ), reduce: Primary
+			nil,         // ,
+			reduce(113), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(113), // ||, reduce: Primary
+			reduce(113), // &&, reduce: Primary
+			reduce(113), // |, reduce: Primary
+			reduce(113), // ^, reduce: Primary
+			reduce(113), // &, reduce: Primary
+			reduce(113), // ==, reduce: Primary
+			reduce(113), // !=, reduce: Primary
+			reduce(113), // <, reduce: Primary
+			reduce(113), // <=, reduce: Primary
+			reduce(113), // >, reduce: Primary
+			reduce(113), // >=, reduce: Primary
+			reduce(113), // +, reduce: Primary
+			reduce(113), // -, reduce: Primary
+			reduce(113), // *, reduce: Primary
+			reduce(113), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -3911,14 +3911,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(113), // ;, reduce: Place
+			reduce(114), // ;, reduce: Place
 			nil,         // id
 			shift(127),  // [
 			nil,         // ]
 			shift(128),  // (
 			nil,         // )
-			reduce(113), // ,, reduce: Place
-			reduce(113), // =, reduce: Place
+			reduce(114), // ,, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -3938,24 +3938,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -4088,65 +4088,6 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(104), // ;, reduce: Primary
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			nil,         // )
-			reduce(104), // ,, reduce: Primary
-			reduce(104), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(104), // ||, reduce: Primary
-			reduce(104), // &&, reduce: Primary
-			reduce(104), // |, reduce: Primary
-			reduce(104), // ^, reduce: Primary
-			reduce(104), // &, reduce: Primary
-			reduce(104), // ==, reduce: Primary
-			reduce(104), // !=, reduce: Primary
-			reduce(104), // <, reduce: Primary
-			reduce(104), // <=, reduce: Primary
-			reduce(104), // >, reduce: Primary
-			reduce(104), // >=, reduce: Primary
-			reduce(104), // +, reduce: Primary
-			reduce(104), // -, reduce: Primary
-			reduce(104), // *, reduce: Primary
-			reduce(104), // /, reduce: Primary
-			nil,         // !
-			shift(132),  // ++
-			shift(133),  // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S70
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
 			reduce(105), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
@@ -4190,8 +4131,8 @@ var actionTab = actionTable{
 			reduce(105), // *, reduce: Primary
 			reduce(105), // /, reduce: Primary
 			nil,         // !
-			nil,         // ++
-			nil,         // --
+			shift(132),  // ++
+			shift(133),  // --
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -4200,7 +4141,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S71
+	actionRow{ // S70
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -4259,19 +4200,78 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
+	actionRow{ // S71
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			reduce(107), // ;, reduce: Primary
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			nil,         // )
+			reduce(107), // ,, reduce: Primary
+			reduce(107), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(107), // ||, reduce: Primary
+			reduce(107), // &&, reduce: Primary
+			reduce(107), // |, reduce: Primary
+			reduce(107), // ^, reduce: Primary
+			reduce(107), // &, reduce: Primary
+			reduce(107), // ==, reduce: Primary
+			reduce(107), // !=, reduce: Primary
+			reduce(107), // <, reduce: Primary
+			reduce(107), // <=, reduce: Primary
+			reduce(107), // >, reduce: Primary
+			reduce(107), // >=, reduce: Primary
+			reduce(107), // +, reduce: Primary
+			reduce(107), // -, reduce: Primary
+			reduce(107), // *, reduce: Primary
+			reduce(107), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
 	actionRow{ // S72
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(69), // ;, reduce: Exp
+			reduce(70), // ;, reduce: Exp
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(69), // ,, reduce: Exp
+			reduce(70), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -4292,7 +4292,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(69), // ||, reduce: Exp
+			reduce(70), // ||, reduce: Exp
 			shift(134), // &&
 			nil,        // |
 			nil,        // ^
@@ -4324,13 +4324,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(71), // ;, reduce: And
+			reduce(72), // ;, reduce: And
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(71), // ,, reduce: And
+			reduce(72), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -4351,8 +4351,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(71), // ||, reduce: And
-			reduce(71), // &&, reduce: And
+			reduce(72), // ||, reduce: And
+			reduce(72), // &&, reduce: And
 			shift(135), // |
 			nil,        // ^
 			nil,        // &
@@ -4383,13 +4383,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(73), // ;, reduce: Either
+			reduce(74), // ;, reduce: Either
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(73), // ,, reduce: Either
+			reduce(74), // ,, reduce: Either
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -4410,9 +4410,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(73), // ||, reduce: Either
-			reduce(73), // &&, reduce: Either
-			reduce(73), // |, reduce: Either
+			reduce(74), // ||, reduce: Either
+			reduce(74), // &&, reduce: Either
+			reduce(74), // |, reduce: Either
 			shift(136), // ^
 			nil,        // &
 			nil,        // ==
@@ -4442,13 +4442,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(75), // ;, reduce: Differ
+			reduce(76), // ;, reduce: Differ
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(75), // ,, reduce: Differ
+			reduce(76), // ,, reduce: Differ
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -4469,10 +4469,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(75), // ||, reduce: Differ
-			reduce(75), // &&, reduce: Differ
-			reduce(75), // |, reduce: Differ
-			reduce(75), // ^, reduce: Differ
+			reduce(76), // ||, reduce: Differ
+			reduce(76), // &&, reduce: Differ
+			reduce(76), // |, reduce: Differ
+			reduce(76), // ^, reduce: Differ
 			shift(137), // &
 			nil,        // ==
 			nil,        // !=
@@ -4501,13 +4501,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(77), // ;, reduce: Both
+			reduce(78), // ;, reduce: Both
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(77), // ,, reduce: Both
+			reduce(78), // ,, reduce: Both
 			shift(108), // =
 			nil,        // int
 			nil,        // float
@@ -4528,11 +4528,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(77), // ||, reduce: Both
-			reduce(77), // &&, reduce: Both
-			reduce(77), // |, reduce: Both
-			reduce(77), // ^, reduce: Both
-			reduce(77), // &, reduce: Both
+			reduce(78), // ||, reduce: Both
+			reduce(78), // &&, reduce: Both
+			reduce(78), // |, reduce: Both
+			reduce(78), // ^, reduce: Both
+			reduce(78), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -4560,14 +4560,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(79), // ;, reduce: Equality
+			reduce(80), // ;, reduce: Equality
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(79), // ,, reduce: Equality
-			reduce(79), // =, reduce: Equality
+			reduce(80), // ,, reduce: Equality
+			reduce(80), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -4587,13 +4587,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(79), // ||, reduce: Equality
-			reduce(79), // &&, reduce: Equality
-			reduce(79), // |, reduce: Equality
-			reduce(79), // ^, reduce: Equality
-			reduce(79), // &, reduce: Equality
-			reduce(79), // ==, reduce: Equality
-			reduce(79), // !=, reduce: Equality
+			reduce(80), // ||, reduce: Equality
+			reduce(80), // &&, reduce: Equality
+			reduce(80), // |, reduce: Equality
+			reduce(80), // ^, reduce: Equality
+			reduce(80), // &, reduce: Equality
+			reduce(80), // ==, reduce: Equality
+			reduce(80), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -4619,14 +4619,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(81), // ;, reduce: Relation
+			reduce(82), // ;, reduce: Relation
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(81), // ,, reduce: Relation
-			reduce(81), // =, reduce: Relation
+			reduce(82), // ,, reduce: Relation
+			reduce(82), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -4646,17 +4646,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(81), // ||, reduce: Relation
-			reduce(81), // &&, reduce: Relation
-			reduce(81), // |, reduce: Relation
-			reduce(81), // ^, reduce: Relation
-			reduce(81), // &, reduce: Relation
-			reduce(81), // ==, reduce: Relation
-			reduce(81), // !=, reduce: Relation
-			reduce(81), // <, reduce: Relation
-			reduce(81), // <=, reduce: Relation
-			reduce(81), // >, reduce: Relation
-			reduce(81), // >=, reduce: Relation
+			reduce(82), // ||, reduce: Relation
+			reduce(82), // &&, reduce: Relation
+			reduce(82), // |, reduce: Relation
+			reduce(82), // ^, reduce: Relation
+			reduce(82), // &, reduce: Relation
+			reduce(82), // ==, reduce: Relation
+			reduce(82), // !=, reduce: Relation
+			reduce(82), // <, reduce: Relation
+			reduce(82), // <=, reduce: Relation
+			reduce(82), // >, reduce: Relation
+			reduce(82), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -4678,14 +4678,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(83), // ;, reduce: Sum
+			reduce(84), // ;, reduce: Sum
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(83), // ,, reduce: Sum
-			reduce(83), // =, reduce: Sum
+			reduce(84), // ,, reduce: Sum
+			reduce(84), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -4705,19 +4705,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(83), // ||, reduce: Sum
-			reduce(83), // &&, reduce: Sum
-			reduce(83), // |, reduce: Sum
-			reduce(83), // ^, reduce: Sum
-			reduce(83), // &, reduce: Sum
-			reduce(83), // ==, reduce: Sum
-			reduce(83), // !=, reduce: Sum
-			reduce(83), // <, reduce: Sum
-			reduce(83), // <=, reduce: Sum
-			reduce(83), // >, reduce: Sum
-			reduce(83), // >=, reduce: Sum
-			reduce(83), // +, reduce: Sum
-			reduce(83), // -, reduce: Sum
+			reduce(84), // ||, reduce: Sum
+			reduce(84), // &&, reduce: Sum
+			reduce(84), // |, reduce: Sum
+			reduce(84), // ^, reduce: Sum
+			reduce(84), // &, reduce: Sum
+			reduce(84), // ==, reduce: Sum
+			reduce(84), // !=, reduce: Sum
+			reduce(84), // <, reduce: Sum
+			reduce(84), // <=, reduce: Sum
+			reduce(84), // >, reduce: Sum
+			reduce(84), // >=, reduce: Sum
+			reduce(84), // +, reduce: Sum
+			reduce(84), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -4737,14 +4737,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(85), // ;, reduce: Product
+			reduce(86), // ;, reduce: Product
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(85), // ,, reduce: Product
-			reduce(85), // =, reduce: Product
+			reduce(86), // ,, reduce: Product
+			reduce(86), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -4764,21 +4764,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(85), // ||, reduce: Product
-			reduce(85), // &&, reduce: Product
-			reduce(85), // |, reduce: Product
-			reduce(85), // ^, reduce: Product
-			reduce(85), // &, reduce: Product
-			reduce(85), // ==, reduce: Product
-			reduce(85), // !=, reduce: Product
-			reduce(85), // <, reduce: Product
-			reduce(85), // <=, reduce: Product
-			reduce(85), // >, reduce: Product
-			reduce(85), // >=, reduce: Product
-			reduce(85), // +, reduce: Product
-			reduce(85), // -, reduce: Product
-			reduce(85), // *, reduce: Product
-			reduce(85), // /, reduce: Product
+			reduce(86), // ||, reduce: Product
+			reduce(86), // &&, reduce: Product
+			reduce(86), // |, reduce: Product
+			reduce(86), // ^, reduce: Product
+			reduce(86), // &, reduce: Product
+			reduce(86), // ==, reduce: Product
+			reduce(86), // !=, reduce: Product
+			reduce(86), // <, reduce: Product
+			reduce(86), // <=, reduce: Product
+			reduce(86), // >, reduce: Product
+			reduce(86), // >=, reduce: Product
+			reduce(86), // +, reduce: Product
+			reduce(86), // -, reduce: Product
+			reduce(86), // *, reduce: Product
+			reduce(86), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -4855,14 +4855,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(87), // ;, reduce: Unary
+			reduce(88), // ;, reduce: Unary
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(87), // ,, reduce: Unary
-			reduce(87), // =, reduce: Unary
+			reduce(88), // ,, reduce: Unary
+			reduce(88), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -4882,21 +4882,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(87), // ||, reduce: Unary
-			reduce(87), // &&, reduce: Unary
-			reduce(87), // |, reduce: Unary
-			reduce(87), // ^, reduce: Unary
-			reduce(87), // &, reduce: Unary
-			reduce(87), // ==, reduce: Unary
-			reduce(87), // !=, reduce: Unary
-			reduce(87), // <, reduce: Unary
-			reduce(87), // <=, reduce: Unary
-			reduce(87), // >, reduce: Unary
-			reduce(87), // >=, reduce: Unary
-			reduce(87), // +, reduce: Unary
-			reduce(87), // -, reduce: Unary
-			reduce(87), // *, reduce: Unary
-			reduce(87), // /, reduce: Unary
+			reduce(88), // ||, reduce: Unary
+			reduce(88), // &&, reduce: Unary
+			reduce(88), // |, reduce: Unary
+			reduce(88), // ^, reduce: Unary
+			reduce(88), // &, reduce: Unary
+			reduce(88), // ==, reduce: Unary
+			reduce(88), // !=, reduce: Unary
+			reduce(88), // <, reduce: Unary
+			reduce(88), // <=, reduce: Unary
+			reduce(88), // >, reduce: Unary
+			reduce(88), // >=, reduce: Unary
+			reduce(88), // +, reduce: Unary
+			reduce(88), // -, reduce: Unary
+			reduce(88), // *, reduce: Unary
+			reduce(88), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -4973,65 +4973,6 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(107), // ;, reduce: Primary
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			nil,         // )
-			reduce(107), // ,, reduce: Primary
-			reduce(107), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(107), // ||, reduce: Primary
-			reduce(107), // &&, reduce: Primary
-			reduce(107), // |, reduce: Primary
-			reduce(107), // ^, reduce: Primary
-			reduce(107), // &, reduce: Primary
-			reduce(107), // ==, reduce: Primary
-			reduce(107), // !=, reduce: Primary
-			reduce(107), // <, reduce: Primary
-			reduce(107), // <=, reduce: Primary
-			reduce(107), // >, reduce: Primary
-			reduce(107), // >=, reduce: Primary
-			reduce(107), // +, reduce: Primary
-			reduce(107), // -, reduce: Primary
-			reduce(107), // *, reduce: Primary
-			reduce(107), // /, reduce: Primary
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S85
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
 			reduce(108), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
@@ -5085,7 +5026,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S86
+	actionRow{ // S85
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -5144,7 +5085,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S87
+	actionRow{ // S86
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -5203,7 +5144,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S88
+	actionRow{ // S87
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -5262,7 +5203,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S89
+	actionRow{ // S88
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -5310,6 +5251,65 @@ var actionTab = actionTable{
 			reduce(112), // -, reduce: Primary
 			reduce(112), // *, reduce: Primary
 			reduce(112), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S89
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			reduce(113), // ;, reduce: Primary
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			nil,         // )
+			reduce(113), // ,, reduce: Primary
+			reduce(113), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(113), // ||, reduce: Primary
+			reduce(113), // &&, reduce: Primary
+			reduce(113), // |, reduce: Primary
+			reduce(113), // ^, reduce: Primary
+			reduce(113), // &, reduce: Primary
+			reduce(113), // ==, reduce: Primary
+			reduce(113), // !=, reduce: Primary
+			reduce(113), // <, reduce: Primary
+			reduce(113), // <=, reduce: Primary
+			reduce(113), // >, reduce: Primary
+			reduce(113), // >=, reduce: Primary
+			reduce(113), // +, reduce: Primary
+			reduce(113), // -, reduce: Primary
+			reduce(113), // *, reduce: Primary
+			reduce(113), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -5981,9 +5981,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(115), // ), reduce: Increment
+			reduce(116), // ), reduce: Increment
 			nil,         // ,
-			reduce(115), // =, reduce: Increment
+			reduce(116), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -6003,21 +6003,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(115), // ||, reduce: Increment
-			reduce(115), // &&, reduce: Increment
-			reduce(115), // |, reduce: Increment
-			reduce(115), // ^, reduce: Increment
-			reduce(115), // &, reduce: Increment
-			reduce(115), // ==, reduce: Increment
-			reduce(115), // !=, reduce: Increment
-			reduce(115), // <, reduce: Increment
-			reduce(115), // <=, reduce: Increment
-			reduce(115), // >, reduce: Increment
-			reduce(115), // >=, reduce: Increment
-			reduce(115), // +, reduce: Increment
-			reduce(115), // -, reduce: Increment
-			reduce(115), // *, reduce: Increment
-			reduce(115), // /, reduce: Increment
+			reduce(116), // ||, reduce: Increment
+			reduce(116), // &&, reduce: Increment
+			reduce(116), // |, reduce: Increment
+			reduce(116), // ^, reduce: Increment
+			reduce(116), // &, reduce: Increment
+			reduce(116), // ==, reduce: Increment
+			reduce(116), // !=, reduce: Increment
+			reduce(116), // <, reduce: Increment
+			reduce(116), // <=, reduce: Increment
+			reduce(116), // >, reduce: Increment
+			reduce(116), // >=, reduce: Increment
+			reduce(116), // +, reduce: Increment
+			reduce(116), // -, reduce: Increment
+			reduce(116), // *, reduce: Increment
+			reduce(116), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -6030,65 +6030,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S102
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			reduce(101), // ), reduce: StepOp
-			nil,         // ,
-			reduce(101), // =, reduce: StepOp
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(101), // ||, reduce: StepOp
-			reduce(101), // &&, reduce: StepOp
-			reduce(101), // |, reduce: StepOp
-			reduce(101), // ^, reduce: StepOp
-			reduce(101), // &, reduce: StepOp
-			reduce(101), // ==, reduce: StepOp
-			reduce(101), // !=, reduce: StepOp
-			reduce(101), // <, reduce: StepOp
-			reduce(101), // <=, reduce: StepOp
-			reduce(101), // >, reduce: StepOp
-			reduce(101), // >=, reduce: StepOp
-			reduce(101), // +, reduce: StepOp
-			reduce(101), // -, reduce: StepOp
-			reduce(101), // *, reduce: StepOp
-			reduce(101), // /, reduce: StepOp
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S103
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -6136,6 +6077,65 @@ var actionTab = actionTable{
 			reduce(102), // -, reduce: StepOp
 			reduce(102), // *, reduce: StepOp
 			reduce(102), // /, reduce: StepOp
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S103
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			reduce(103), // ), reduce: StepOp
+			nil,         // ,
+			reduce(103), // =, reduce: StepOp
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(103), // ||, reduce: StepOp
+			reduce(103), // &&, reduce: StepOp
+			reduce(103), // |, reduce: StepOp
+			reduce(103), // ^, reduce: StepOp
+			reduce(103), // &, reduce: StepOp
+			reduce(103), // ==, reduce: StepOp
+			reduce(103), // !=, reduce: StepOp
+			reduce(103), // <, reduce: StepOp
+			reduce(103), // <=, reduce: StepOp
+			reduce(103), // >, reduce: StepOp
+			reduce(103), // >=, reduce: StepOp
+			reduce(103), // +, reduce: StepOp
+			reduce(103), // -, reduce: StepOp
+			reduce(103), // *, reduce: StepOp
+			reduce(103), // /, reduce: StepOp
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -6390,10 +6390,10 @@ var actionTab = actionTable{
 			nil,        // ␚
 			nil,        // empty
 			nil,        // ;
-			reduce(89), // id, reduce: EqualOp
+			reduce(90), // id, reduce: EqualOp
 			nil,        // [
 			nil,        // ]
-			reduce(89), // (, reduce: EqualOp
+			reduce(90), // (, reduce: EqualOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -6428,18 +6428,18 @@ var actionTab = actionTable{
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(89), // -, reduce: EqualOp
+			reduce(90), // -, reduce: EqualOp
 			nil,        // *
 			nil,        // /
-			reduce(89), // !, reduce: EqualOp
-			reduce(89), // ++, reduce: EqualOp
-			reduce(89), // --, reduce: EqualOp
-			reduce(89), // intLit, reduce: EqualOp
-			reduce(89), // floatLit, reduce: EqualOp
-			reduce(89), // charLit, reduce: EqualOp
-			reduce(89), // stringLit, reduce: EqualOp
-			reduce(89), // true, reduce: EqualOp
-			reduce(89), // false, reduce: EqualOp
+			reduce(90), // !, reduce: EqualOp
+			reduce(90), // ++, reduce: EqualOp
+			reduce(90), // --, reduce: EqualOp
+			reduce(90), // intLit, reduce: EqualOp
+			reduce(90), // floatLit, reduce: EqualOp
+			reduce(90), // charLit, reduce: EqualOp
+			reduce(90), // stringLit, reduce: EqualOp
+			reduce(90), // true, reduce: EqualOp
+			reduce(90), // false, reduce: EqualOp
 		},
 	},
 	actionRow{ // S109
@@ -6508,10 +6508,10 @@ var actionTab = actionTable{
 			nil,        // ␚
 			nil,        // empty
 			nil,        // ;
-			reduce(88), // id, reduce: EqualOp
+			reduce(89), // id, reduce: EqualOp
 			nil,        // [
 			nil,        // ]
-			reduce(88), // (, reduce: EqualOp
+			reduce(89), // (, reduce: EqualOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -6546,18 +6546,18 @@ var actionTab = actionTable{
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(88), // -, reduce: EqualOp
+			reduce(89), // -, reduce: EqualOp
 			nil,        // *
 			nil,        // /
-			reduce(88), // !, reduce: EqualOp
-			reduce(88), // ++, reduce: EqualOp
-			reduce(88), // --, reduce: EqualOp
-			reduce(88), // intLit, reduce: EqualOp
-			reduce(88), // floatLit, reduce: EqualOp
-			reduce(88), // charLit, reduce: EqualOp
-			reduce(88), // stringLit, reduce: EqualOp
-			reduce(88), // true, reduce: EqualOp
-			reduce(88), // false, reduce: EqualOp
+			reduce(89), // !, reduce: EqualOp
+			reduce(89), // ++, reduce: EqualOp
+			reduce(89), // --, reduce: EqualOp
+			reduce(89), // intLit, reduce: EqualOp
+			reduce(89), // floatLit, reduce: EqualOp
+			reduce(89), // charLit, reduce: EqualOp
+			reduce(89), // stringLit, reduce: EqualOp
+			reduce(89), // true, reduce: EqualOp
+			reduce(89), // false, reduce: EqualOp
 		},
 	},
 	actionRow{ // S111
@@ -6567,10 +6567,10 @@ var actionTab = actionTable{
 			nil,        // ␚
 			nil,        // empty
 			nil,        // ;
-			reduce(90), // id, reduce: EqualOp
+			reduce(91), // id, reduce: EqualOp
 			nil,        // [
 			nil,        // ]
-			reduce(90), // (, reduce: EqualOp
+			reduce(91), // (, reduce: EqualOp
 			nil,        // )
 			nil,        // ,
 			nil,        // =
@@ -6605,18 +6605,18 @@ var actionTab = actionTable{
 			nil,        // >
 			nil,        // >=
 			nil,        // +
-			reduce(90), // -, reduce: EqualOp
+			reduce(91), // -, reduce: EqualOp
 			nil,        // *
 			nil,        // /
-			reduce(90), // !, reduce: EqualOp
-			reduce(90), // ++, reduce: EqualOp
-			reduce(90), // --, reduce: EqualOp
-			reduce(90), // intLit, reduce: EqualOp
-			reduce(90), // floatLit, reduce: EqualOp
-			reduce(90), // charLit, reduce: EqualOp
-			reduce(90), // stringLit, reduce: EqualOp
-			reduce(90), // true, reduce: EqualOp
-			reduce(90), // false, reduce: EqualOp
+			reduce(91), // !, reduce: EqualOp
+			reduce(91), // ++, reduce: EqualOp
+			reduce(91), // --, reduce: EqualOp
+			reduce(91), // intLit, reduce: EqualOp
+			reduce(91), // floatLit, reduce: EqualOp
+			reduce(91), // charLit, reduce: EqualOp
+			reduce(91), // stringLit, reduce: EqualOp
+			reduce(91), // true, reduce: EqualOp
+			reduce(91), // false, reduce: EqualOp
 		},
 	},
 	actionRow{ // S112
@@ -6685,65 +6685,6 @@ var actionTab = actionTable{
 			nil,        // ␚
 			nil,        // empty
 			nil,        // ;
-			reduce(91), // id, reduce: OrderOp
-			nil,        // [
-			nil,        // ]
-			reduce(91), // (, reduce: OrderOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // bool
-			nil,        // string
-			nil,        // void
-			nil,        // {
-			nil,        // }
-			nil,        // .
-			nil,        // ?
-			nil,        // :
-			nil,        // while
-			nil,        // scan
-			nil,        // print
-			nil,        // return
-			nil,        // +=
-			nil,        // if
-			nil,        // else
-			nil,        // for
-			nil,        // ||
-			nil,        // &&
-			nil,        // |
-			nil,        // ^
-			nil,        // &
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(91), // -, reduce: OrderOp
-			nil,        // *
-			nil,        // /
-			reduce(91), // !, reduce: OrderOp
-			reduce(91), // ++, reduce: OrderOp
-			reduce(91), // --, reduce: OrderOp
-			reduce(91), // intLit, reduce: OrderOp
-			reduce(91), // floatLit, reduce: OrderOp
-			reduce(91), // charLit, reduce: OrderOp
-			reduce(91), // stringLit, reduce: OrderOp
-			reduce(91), // true, reduce: OrderOp
-			reduce(91), // false, reduce: OrderOp
-		},
-	},
-	actionRow{ // S114
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // empty
-			nil,        // ;
 			reduce(92), // id, reduce: OrderOp
 			nil,        // [
 			nil,        // ]
@@ -6796,7 +6737,7 @@ var actionTab = actionTable{
 			reduce(92), // false, reduce: OrderOp
 		},
 	},
-	actionRow{ // S115
+	actionRow{ // S114
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -6855,7 +6796,7 @@ var actionTab = actionTable{
 			reduce(93), // false, reduce: OrderOp
 		},
 	},
-	actionRow{ // S116
+	actionRow{ // S115
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
@@ -6912,6 +6853,65 @@ var actionTab = actionTable{
 			reduce(94), // stringLit, reduce: OrderOp
 			reduce(94), // true, reduce: OrderOp
 			reduce(94), // false, reduce: OrderOp
+		},
+	},
+	actionRow{ // S116
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			nil,        // ;
+			reduce(95), // id, reduce: OrderOp
+			nil,        // [
+			nil,        // ]
+			reduce(95), // (, reduce: OrderOp
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // bool
+			nil,        // string
+			nil,        // void
+			nil,        // {
+			nil,        // }
+			nil,        // .
+			nil,        // ?
+			nil,        // :
+			nil,        // while
+			nil,        // scan
+			nil,        // print
+			nil,        // return
+			nil,        // +=
+			nil,        // if
+			nil,        // else
+			nil,        // for
+			nil,        // ||
+			nil,        // &&
+			nil,        // |
+			nil,        // ^
+			nil,        // &
+			nil,        // ==
+			nil,        // !=
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(95), // -, reduce: OrderOp
+			nil,        // *
+			nil,        // /
+			reduce(95), // !, reduce: OrderOp
+			reduce(95), // ++, reduce: OrderOp
+			reduce(95), // --, reduce: OrderOp
+			reduce(95), // intLit, reduce: OrderOp
+			reduce(95), // floatLit, reduce: OrderOp
+			reduce(95), // charLit, reduce: OrderOp
+			reduce(95), // stringLit, reduce: OrderOp
+			reduce(95), // true, reduce: OrderOp
+			reduce(95), // false, reduce: OrderOp
 		},
 	},
 	actionRow{ // S117
@@ -6980,65 +6980,6 @@ var actionTab = actionTable{
 			nil,        // ␚
 			nil,        // empty
 			nil,        // ;
-			reduce(95), // id, reduce: AddOp
-			nil,        // [
-			nil,        // ]
-			reduce(95), // (, reduce: AddOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // bool
-			nil,        // string
-			nil,        // void
-			nil,        // {
-			nil,        // }
-			nil,        // .
-			nil,        // ?
-			nil,        // :
-			nil,        // while
-			nil,        // scan
-			nil,        // print
-			nil,        // return
-			nil,        // +=
-			nil,        // if
-			nil,        // else
-			nil,        // for
-			nil,        // ||
-			nil,        // &&
-			nil,        // |
-			nil,        // ^
-			nil,        // &
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(95), // -, reduce: AddOp
-			nil,        // *
-			nil,        // /
-			reduce(95), // !, reduce: AddOp
-			reduce(95), // ++, reduce: AddOp
-			reduce(95), // --, reduce: AddOp
-			reduce(95), // intLit, reduce: AddOp
-			reduce(95), // floatLit, reduce: AddOp
-			reduce(95), // charLit, reduce: AddOp
-			reduce(95), // stringLit, reduce: AddOp
-			reduce(95), // true, reduce: AddOp
-			reduce(95), // false, reduce: AddOp
-		},
-	},
-	actionRow{ // S119
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // empty
-			nil,        // ;
 			reduce(96), // id, reduce: AddOp
 			nil,        // [
 			nil,        // ]
@@ -7089,6 +7030,65 @@ var actionTab = actionTable{
 			reduce(96), // stringLit, reduce: AddOp
 			reduce(96), // true, reduce: AddOp
 			reduce(96), // false, reduce: AddOp
+		},
+	},
+	actionRow{ // S119
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			nil,        // ;
+			reduce(97), // id, reduce: AddOp
+			nil,        // [
+			nil,        // ]
+			reduce(97), // (, reduce: AddOp
+			nil,        // )
+			nil,        // ,
+			nil,        // =
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // bool
+			nil,        // string
+			nil,        // void
+			nil,        // {
+			nil,        // }
+			nil,        // .
+			nil,        // ?
+			nil,        // :
+			nil,        // while
+			nil,        // scan
+			nil,        // print
+			nil,        // return
+			nil,        // +=
+			nil,        // if
+			nil,        // else
+			nil,        // for
+			nil,        // ||
+			nil,        // &&
+			nil,        // |
+			nil,        // ^
+			nil,        // &
+			nil,        // ==
+			nil,        // !=
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(97), // -, reduce: AddOp
+			nil,        // *
+			nil,        // /
+			reduce(97), // !, reduce: AddOp
+			reduce(97), // ++, reduce: AddOp
+			reduce(97), // --, reduce: AddOp
+			reduce(97), // intLit, reduce: AddOp
+			reduce(97), // floatLit, reduce: AddOp
+			reduce(97), // charLit, reduce: AddOp
+			reduce(97), // stringLit, reduce: AddOp
+			reduce(97), // true, reduce: AddOp
+			reduce(97), // false, reduce: AddOp
 		},
 	},
 	actionRow{ // S120
@@ -7157,65 +7157,6 @@ var actionTab = actionTable{
 			nil,        // ␚
 			nil,        // empty
 			nil,        // ;
-			reduce(97), // id, reduce: MulOp
-			nil,        // [
-			nil,        // ]
-			reduce(97), // (, reduce: MulOp
-			nil,        // )
-			nil,        // ,
-			nil,        // =
-			nil,        // int
-			nil,        // float
-			nil,        // char
-			nil,        // bool
-			nil,        // string
-			nil,        // void
-			nil,        // {
-			nil,        // }
-			nil,        // .
-			nil,        // ?
-			nil,        // :
-			nil,        // while
-			nil,        // scan
-			nil,        // print
-			nil,        // return
-			nil,        // +=
-			nil,        // if
-			nil,        // else
-			nil,        // for
-			nil,        // ||
-			nil,        // &&
-			nil,        // |
-			nil,        // ^
-			nil,        // &
-			nil,        // ==
-			nil,        // !=
-			nil,        // <
-			nil,        // <=
-			nil,        // >
-			nil,        // >=
-			nil,        // +
-			reduce(97), // -, reduce: MulOp
-			nil,        // *
-			nil,        // /
-			reduce(97), // !, reduce: MulOp
-			reduce(97), // ++, reduce: MulOp
-			reduce(97), // --, reduce: MulOp
-			reduce(97), // intLit, reduce: MulOp
-			reduce(97), // floatLit, reduce: MulOp
-			reduce(97), // charLit, reduce: MulOp
-			reduce(97), // stringLit, reduce: MulOp
-			reduce(97), // true, reduce: MulOp
-			reduce(97), // false, reduce: MulOp
-		},
-	},
-	actionRow{ // S122
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,        // INVALID
-			nil,        // ␚
-			nil,        // empty
-			nil,        // ;
 			reduce(98), // id, reduce: MulOp
 			nil,        // [
 			nil,        // ]
@@ -7268,20 +7209,20 @@ var actionTab = actionTable{
 			reduce(98), // false, reduce: MulOp
 		},
 	},
-	actionRow{ // S123
+	actionRow{ // S122
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
 			nil,        // ;
-			nil,        // id
+			reduce(99), // id, reduce: MulOp
 			nil,        // [
 			nil,        // ]
-			nil,        // (
-			reduce(86), // ), reduce: Unary
+			reduce(99), // (, reduce: MulOp
+			nil,        // )
 			nil,        // ,
-			reduce(86), // =, reduce: Unary
+			nil,        // =
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -7301,21 +7242,80 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(86), // ||, reduce: Unary
-			reduce(86), // &&, reduce: Unary
-			reduce(86), // |, reduce: Unary
-			reduce(86), // ^, reduce: Unary
-			reduce(86), // &, reduce: Unary
-			reduce(86), // ==, reduce: Unary
-			reduce(86), // !=, reduce: Unary
-			reduce(86), // <, reduce: Unary
-			reduce(86), // <=, reduce: Unary
-			reduce(86), // >, reduce: Unary
-			reduce(86), // >=, reduce: Unary
-			reduce(86), // +, reduce: Unary
-			reduce(86), // -, reduce: Unary
-			reduce(86), // *, reduce: Unary
-			reduce(86), // /, reduce: Unary
+			nil,        // ||
+			nil,        // &&
+			nil,        // |
+			nil,        // ^
+			nil,        // &
+			nil,        // ==
+			nil,        // !=
+			nil,        // <
+			nil,        // <=
+			nil,        // >
+			nil,        // >=
+			nil,        // +
+			reduce(99), // -, reduce: MulOp
+			nil,        // *
+			nil,        // /
+			reduce(99), // !, reduce: MulOp
+			reduce(99), // ++, reduce: MulOp
+			reduce(99), // --, reduce: MulOp
+			reduce(99), // intLit, reduce: MulOp
+			reduce(99), // floatLit, reduce: MulOp
+			reduce(99), // charLit, reduce: MulOp
+			reduce(99), // stringLit, reduce: MulOp
+			reduce(99), // true, reduce: MulOp
+			reduce(99), // false, reduce: MulOp
+		},
+	},
+	actionRow{ // S123
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,        // INVALID
+			nil,        // ␚
+			nil,        // empty
+			nil,        // ;
+			nil,        // id
+			nil,        // [
+			nil,        // ]
+			nil,        // (
+			reduce(87), // ), reduce: Unary
+			nil,        // ,
+			reduce(87), // =, reduce: Unary
+			nil,        // int
+			nil,        // float
+			nil,        // char
+			nil,        // bool
+			nil,        // string
+			nil,        // void
+			nil,        // {
+			nil,        // }
+			nil,        // .
+			nil,        // ?
+			nil,        // :
+			nil,        // while
+			nil,        // scan
+			nil,        // print
+			nil,        // return
+			nil,        // +=
+			nil,        // if
+			nil,        // else
+			nil,        // for
+			reduce(87), // ||, reduce: Unary
+			reduce(87), // &&, reduce: Unary
+			reduce(87), // |, reduce: Unary
+			reduce(87), // ^, reduce: Unary
+			reduce(87), // &, reduce: Unary
+			reduce(87), // ==, reduce: Unary
+			reduce(87), // !=, reduce: Unary
+			reduce(87), // <, reduce: Unary
+			reduce(87), // <=, reduce: Unary
+			reduce(87), // >, reduce: Unary
+			reduce(87), // >=, reduce: Unary
+			reduce(87), // +, reduce: Unary
+			reduce(87), // -, reduce: Unary
+			reduce(87), // *, reduce: Unary
+			reduce(87), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -7338,9 +7338,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			shift(209),  // (
-			reduce(113), // ), reduce: Place
+			reduce(114), // ), reduce: Place
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -7360,21 +7360,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -7397,9 +7397,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(116), // ), reduce: Increment
+			reduce(117), // ), reduce: Increment
 			nil,         // ,
-			reduce(116), // =, reduce: Increment
+			reduce(117), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -7419,21 +7419,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(116), // ||, reduce: Increment
-			reduce(116), // &&, reduce: Increment
-			reduce(116), // |, reduce: Increment
-			reduce(116), // ^, reduce: Increment
-			reduce(116), // &, reduce: Increment
-			reduce(116), // ==, reduce: Increment
-			reduce(116), // !=, reduce: Increment
-			reduce(116), // <, reduce: Increment
-			reduce(116), // <=, reduce: Increment
-			reduce(116), // >, reduce: Increment
-			reduce(116), // >=, reduce: Increment
-			reduce(116), // +, reduce: Increment
-			reduce(116), // -, reduce: Increment
-			reduce(116), // *, reduce: Increment
-			reduce(116), // /, reduce: Increment
+			reduce(117), // ||, reduce: Increment
+			reduce(117), // &&, reduce: Increment
+			reduce(117), // |, reduce: Increment
+			reduce(117), // ^, reduce: Increment
+			reduce(117), // &, reduce: Increment
+			reduce(117), // ==, reduce: Increment
+			reduce(117), // !=, reduce: Increment
+			reduce(117), // <, reduce: Increment
+			reduce(117), // <=, reduce: Increment
+			reduce(117), // >, reduce: Increment
+			reduce(117), // >=, reduce: Increment
+			reduce(117), // +, reduce: Increment
+			reduce(117), // -, reduce: Increment
+			reduce(117), // *, reduce: Increment
+			reduce(117), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -7746,14 +7746,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(115), // ;, reduce: Increment
+			reduce(116), // ;, reduce: Increment
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
-			reduce(115), // ,, reduce: Increment
-			reduce(115), // =, reduce: Increment
+			reduce(116), // ,, reduce: Increment
+			reduce(116), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -7773,21 +7773,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(115), // ||, reduce: Increment
-			reduce(115), // &&, reduce: Increment
-			reduce(115), // |, reduce: Increment
-			reduce(115), // ^, reduce: Increment
-			reduce(115), // &, reduce: Increment
-			reduce(115), // ==, reduce: Increment
-			reduce(115), // !=, reduce: Increment
-			reduce(115), // <, reduce: Increment
-			reduce(115), // <=, reduce: Increment
-			reduce(115), // >, reduce: Increment
-			reduce(115), // >=, reduce: Increment
-			reduce(115), // +, reduce: Increment
-			reduce(115), // -, reduce: Increment
-			reduce(115), // *, reduce: Increment
-			reduce(115), // /, reduce: Increment
+			reduce(116), // ||, reduce: Increment
+			reduce(116), // &&, reduce: Increment
+			reduce(116), // |, reduce: Increment
+			reduce(116), // ^, reduce: Increment
+			reduce(116), // &, reduce: Increment
+			reduce(116), // ==, reduce: Increment
+			reduce(116), // !=, reduce: Increment
+			reduce(116), // <, reduce: Increment
+			reduce(116), // <=, reduce: Increment
+			reduce(116), // >, reduce: Increment
+			reduce(116), // >=, reduce: Increment
+			reduce(116), // +, reduce: Increment
+			reduce(116), // -, reduce: Increment
+			reduce(116), // *, reduce: Increment
+			reduce(116), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -7800,65 +7800,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S132
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			reduce(101), // ;, reduce: StepOp
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			nil,         // )
-			reduce(101), // ,, reduce: StepOp
-			reduce(101), // =, reduce: StepOp
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(101), // ||, reduce: StepOp
-			reduce(101), // &&, reduce: StepOp
-			reduce(101), // |, reduce: StepOp
-			reduce(101), // ^, reduce: StepOp
-			reduce(101), // &, reduce: StepOp
-			reduce(101), // ==, reduce: StepOp
-			reduce(101), // !=, reduce: StepOp
-			reduce(101), // <, reduce: StepOp
-			reduce(101), // <=, reduce: StepOp
-			reduce(101), // >, reduce: StepOp
-			reduce(101), // >=, reduce: StepOp
-			reduce(101), // +, reduce: StepOp
-			reduce(101), // -, reduce: StepOp
-			reduce(101), // *, reduce: StepOp
-			reduce(101), // /, reduce: StepOp
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S133
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -7906,6 +7847,65 @@ var actionTab = actionTable{
 			reduce(102), // -, reduce: StepOp
 			reduce(102), // *, reduce: StepOp
 			reduce(102), // /, reduce: StepOp
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S133
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			reduce(103), // ;, reduce: StepOp
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			nil,         // )
+			reduce(103), // ,, reduce: StepOp
+			reduce(103), // =, reduce: StepOp
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(103), // ||, reduce: StepOp
+			reduce(103), // &&, reduce: StepOp
+			reduce(103), // |, reduce: StepOp
+			reduce(103), // ^, reduce: StepOp
+			reduce(103), // &, reduce: StepOp
+			reduce(103), // ==, reduce: StepOp
+			reduce(103), // !=, reduce: StepOp
+			reduce(103), // <, reduce: StepOp
+			reduce(103), // <=, reduce: StepOp
+			reduce(103), // >, reduce: StepOp
+			reduce(103), // >=, reduce: StepOp
+			reduce(103), // +, reduce: StepOp
+			reduce(103), // -, reduce: StepOp
+			reduce(103), // *, reduce: StepOp
+			reduce(103), // /, reduce: StepOp
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -8395,14 +8395,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(86), // ;, reduce: Unary
+			reduce(87), // ;, reduce: Unary
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(86), // ,, reduce: Unary
-			reduce(86), // =, reduce: Unary
+			reduce(87), // ,, reduce: Unary
+			reduce(87), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -8422,21 +8422,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(86), // ||, reduce: Unary
-			reduce(86), // &&, reduce: Unary
-			reduce(86), // |, reduce: Unary
-			reduce(86), // ^, reduce: Unary
-			reduce(86), // &, reduce: Unary
-			reduce(86), // ==, reduce: Unary
-			reduce(86), // !=, reduce: Unary
-			reduce(86), // <, reduce: Unary
-			reduce(86), // <=, reduce: Unary
-			reduce(86), // >, reduce: Unary
-			reduce(86), // >=, reduce: Unary
-			reduce(86), // +, reduce: Unary
-			reduce(86), // -, reduce: Unary
-			reduce(86), // *, reduce: Unary
-			reduce(86), // /, reduce: Unary
+			reduce(87), // ||, reduce: Unary
+			reduce(87), // &&, reduce: Unary
+			reduce(87), // |, reduce: Unary
+			reduce(87), // ^, reduce: Unary
+			reduce(87), // &, reduce: Unary
+			reduce(87), // ==, reduce: Unary
+			reduce(87), // !=, reduce: Unary
+			reduce(87), // <, reduce: Unary
+			reduce(87), // <=, reduce: Unary
+			reduce(87), // >, reduce: Unary
+			reduce(87), // >=, reduce: Unary
+			reduce(87), // +, reduce: Unary
+			reduce(87), // -, reduce: Unary
+			reduce(87), // *, reduce: Unary
+			reduce(87), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -8454,14 +8454,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(113), // ;, reduce: Place
+			reduce(114), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			shift(223),  // (
 			nil,         // )
-			reduce(113), // ,, reduce: Place
-			reduce(113), // =, reduce: Place
+			reduce(114), // ,, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -8481,21 +8481,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -8513,14 +8513,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(116), // ;, reduce: Increment
+			reduce(117), // ;, reduce: Increment
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
-			reduce(116), // ,, reduce: Increment
-			reduce(116), // =, reduce: Increment
+			reduce(117), // ,, reduce: Increment
+			reduce(117), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -8540,21 +8540,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(116), // ||, reduce: Increment
-			reduce(116), // &&, reduce: Increment
-			reduce(116), // |, reduce: Increment
-			reduce(116), // ^, reduce: Increment
-			reduce(116), // &, reduce: Increment
-			reduce(116), // ==, reduce: Increment
-			reduce(116), // !=, reduce: Increment
-			reduce(116), // <, reduce: Increment
-			reduce(116), // <=, reduce: Increment
-			reduce(116), // >, reduce: Increment
-			reduce(116), // >=, reduce: Increment
-			reduce(116), // +, reduce: Increment
-			reduce(116), // -, reduce: Increment
-			reduce(116), // *, reduce: Increment
-			reduce(116), // /, reduce: Increment
+			reduce(117), // ||, reduce: Increment
+			reduce(117), // &&, reduce: Increment
+			reduce(117), // |, reduce: Increment
+			reduce(117), // ^, reduce: Increment
+			reduce(117), // &, reduce: Increment
+			reduce(117), // ==, reduce: Increment
+			reduce(117), // !=, reduce: Increment
+			reduce(117), // <, reduce: Increment
+			reduce(117), // <=, reduce: Increment
+			reduce(117), // >, reduce: Increment
+			reduce(117), // >=, reduce: Increment
+			reduce(117), // +, reduce: Increment
+			reduce(117), // -, reduce: Increment
+			reduce(117), // *, reduce: Increment
+			reduce(117), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -8756,7 +8756,7 @@ var actionTab = actionTable{
 			shift(226),  // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -8772,7 +8772,7 @@ var actionTab = actionTable{
 			nil,         // scan
 			nil,         // print
 			nil,         // return
-			reduce(113), // +=, reduce: Place
+			reduce(114), // +=, reduce: Place
 			nil,         // if
 			nil,         // else
 			nil,         // for
@@ -8792,8 +8792,8 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -10168,11 +10168,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			shift(294),  // [
-			reduce(113), // ], reduce: Place
+			reduce(114), // ], reduce: Place
 			shift(295),  // (
 			nil,         // )
-			reduce(113), // ,, reduce: Place
-			reduce(113), // =, reduce: Place
+			reduce(114), // ,, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -10192,24 +10192,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -10229,9 +10229,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(118), // ), reduce: Call
+			reduce(119), // ), reduce: Call
 			nil,         // ,
-			reduce(118), // =, reduce: Call
+			reduce(119), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -10251,21 +10251,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(118), // ||, reduce: Call
-			reduce(118), // &&, reduce: Call
-			reduce(118), // |, reduce: Call
-			reduce(118), // ^, reduce: Call
-			reduce(118), // &, reduce: Call
-			reduce(118), // ==, reduce: Call
-			reduce(118), // !=, reduce: Call
-			reduce(118), // <, reduce: Call
-			reduce(118), // <=, reduce: Call
-			reduce(118), // >, reduce: Call
-			reduce(118), // >=, reduce: Call
-			reduce(118), // +, reduce: Call
-			reduce(118), // -, reduce: Call
-			reduce(118), // *, reduce: Call
-			reduce(118), // /, reduce: Call
+			reduce(119), // ||, reduce: Call
+			reduce(119), // &&, reduce: Call
+			reduce(119), // |, reduce: Call
+			reduce(119), // ^, reduce: Call
+			reduce(119), // &, reduce: Call
+			reduce(119), // ==, reduce: Call
+			reduce(119), // !=, reduce: Call
+			reduce(119), // <, reduce: Call
+			reduce(119), // <=, reduce: Call
+			reduce(119), // >, reduce: Call
+			reduce(119), // >=, reduce: Call
+			reduce(119), // +, reduce: Call
+			reduce(119), // -, reduce: Call
+			reduce(119), // *, reduce: Call
+			reduce(119), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -10345,10 +10345,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(67), // ], reduce: Exps
+			reduce(68), // ], reduce: Exps
 			nil,        // (
 			nil,        // )
-			reduce(67), // ,, reduce: Exps
+			reduce(68), // ,, reduce: Exps
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10463,65 +10463,6 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(104), // ], reduce: Primary
-			nil,         // (
-			nil,         // )
-			reduce(104), // ,, reduce: Primary
-			reduce(104), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(104), // ||, reduce: Primary
-			reduce(104), // &&, reduce: Primary
-			reduce(104), // |, reduce: Primary
-			reduce(104), // ^, reduce: Primary
-			reduce(104), // &, reduce: Primary
-			reduce(104), // ==, reduce: Primary
-			reduce(104), // !=, reduce: Primary
-			reduce(104), // <, reduce: Primary
-			reduce(104), // <=, reduce: Primary
-			reduce(104), // >, reduce: Primary
-			reduce(104), // >=, reduce: Primary
-			reduce(104), // +, reduce: Primary
-			reduce(104), // -, reduce: Primary
-			reduce(104), // *, reduce: Primary
-			reduce(104), // /, reduce: Primary
-			nil,         // !
-			shift(301),  // ++
-			shift(302),  // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S178
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
 			reduce(105), // ], reduce: Primary
 			nil,         // (
 			nil,         // )
@@ -10562,8 +10503,8 @@ var actionTab = actionTable{
 			reduce(105), // *, reduce: Primary
 			reduce(105), // /, reduce: Primary
 			nil,         // !
-			nil,         // ++
-			nil,         // --
+			shift(301),  // ++
+			shift(302),  // --
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -10572,7 +10513,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S179
+	actionRow{ // S178
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -10631,6 +10572,65 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
+	actionRow{ // S179
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			reduce(107), // ], reduce: Primary
+			nil,         // (
+			nil,         // )
+			reduce(107), // ,, reduce: Primary
+			reduce(107), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(107), // ||, reduce: Primary
+			reduce(107), // &&, reduce: Primary
+			reduce(107), // |, reduce: Primary
+			reduce(107), // ^, reduce: Primary
+			reduce(107), // &, reduce: Primary
+			reduce(107), // ==, reduce: Primary
+			reduce(107), // !=, reduce: Primary
+			reduce(107), // <, reduce: Primary
+			reduce(107), // <=, reduce: Primary
+			reduce(107), // >, reduce: Primary
+			reduce(107), // >=, reduce: Primary
+			reduce(107), // +, reduce: Primary
+			reduce(107), // -, reduce: Primary
+			reduce(107), // *, reduce: Primary
+			reduce(107), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
 	actionRow{ // S180
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -10640,10 +10640,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(69), // ], reduce: Exp
+			reduce(70), // ], reduce: Exp
 			nil,        // (
 			nil,        // )
-			reduce(69), // ,, reduce: Exp
+			reduce(70), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10664,7 +10664,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(69), // ||, reduce: Exp
+			reduce(70), // ||, reduce: Exp
 			shift(303), // &&
 			nil,        // |
 			nil,        // ^
@@ -10699,10 +10699,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(71), // ], reduce: And
+			reduce(72), // ], reduce: And
 			nil,        // (
 			nil,        // )
-			reduce(71), // ,, reduce: And
+			reduce(72), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10723,8 +10723,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(71), // ||, reduce: And
-			reduce(71), // &&, reduce: And
+			reduce(72), // ||, reduce: And
+			reduce(72), // &&, reduce: And
 			shift(304), // |
 			nil,        // ^
 			nil,        // &
@@ -10758,10 +10758,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(73), // ], reduce: Either
+			reduce(74), // ], reduce: Either
 			nil,        // (
 			nil,        // )
-			reduce(73), // ,, reduce: Either
+			reduce(74), // ,, reduce: Either
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10782,9 +10782,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(73), // ||, reduce: Either
-			reduce(73), // &&, reduce: Either
-			reduce(73), // |, reduce: Either
+			reduce(74), // ||, reduce: Either
+			reduce(74), // &&, reduce: Either
+			reduce(74), // |, reduce: Either
 			shift(305), // ^
 			nil,        // &
 			nil,        // ==
@@ -10817,10 +10817,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(75), // ], reduce: Differ
+			reduce(76), // ], reduce: Differ
 			nil,        // (
 			nil,        // )
-			reduce(75), // ,, reduce: Differ
+			reduce(76), // ,, reduce: Differ
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -10841,10 +10841,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(75), // ||, reduce: Differ
-			reduce(75), // &&, reduce: Differ
-			reduce(75), // |, reduce: Differ
-			reduce(75), // ^, reduce: Differ
+			reduce(76), // ||, reduce: Differ
+			reduce(76), // &&, reduce: Differ
+			reduce(76), // |, reduce: Differ
+			reduce(76), // ^, reduce: Differ
 			shift(306), // &
 			nil,        // ==
 			nil,        // !=
@@ -10876,10 +10876,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(77), // ], reduce: Both
+			reduce(78), // ], reduce: Both
 			nil,        // (
 			nil,        // )
-			reduce(77), // ,, reduce: Both
+			reduce(78), // ,, reduce: Both
 			shift(108), // =
 			nil,        // int
 			nil,        // float
@@ -10900,11 +10900,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(77), // ||, reduce: Both
-			reduce(77), // &&, reduce: Both
-			reduce(77), // |, reduce: Both
-			reduce(77), // ^, reduce: Both
-			reduce(77), // &, reduce: Both
+			reduce(78), // ||, reduce: Both
+			reduce(78), // &&, reduce: Both
+			reduce(78), // |, reduce: Both
+			reduce(78), // ^, reduce: Both
+			reduce(78), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -10935,11 +10935,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(79), // ], reduce: Equality
+			reduce(80), // ], reduce: Equality
 			nil,        // (
 			nil,        // )
-			reduce(79), // ,, reduce: Equality
-			reduce(79), // =, reduce: Equality
+			reduce(80), // ,, reduce: Equality
+			reduce(80), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -10959,13 +10959,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(79), // ||, reduce: Equality
-			reduce(79), // &&, reduce: Equality
-			reduce(79), // |, reduce: Equality
-			reduce(79), // ^, reduce: Equality
-			reduce(79), // &, reduce: Equality
-			reduce(79), // ==, reduce: Equality
-			reduce(79), // !=, reduce: Equality
+			reduce(80), // ||, reduce: Equality
+			reduce(80), // &&, reduce: Equality
+			reduce(80), // |, reduce: Equality
+			reduce(80), // ^, reduce: Equality
+			reduce(80), // &, reduce: Equality
+			reduce(80), // ==, reduce: Equality
+			reduce(80), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -10994,11 +10994,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(81), // ], reduce: Relation
+			reduce(82), // ], reduce: Relation
 			nil,        // (
 			nil,        // )
-			reduce(81), // ,, reduce: Relation
-			reduce(81), // =, reduce: Relation
+			reduce(82), // ,, reduce: Relation
+			reduce(82), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -11018,17 +11018,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(81), // ||, reduce: Relation
-			reduce(81), // &&, reduce: Relation
-			reduce(81), // |, reduce: Relation
-			reduce(81), // ^, reduce: Relation
-			reduce(81), // &, reduce: Relation
-			reduce(81), // ==, reduce: Relation
-			reduce(81), // !=, reduce: Relation
-			reduce(81), // <, reduce: Relation
-			reduce(81), // <=, reduce: Relation
-			reduce(81), // >, reduce: Relation
-			reduce(81), // >=, reduce: Relation
+			reduce(82), // ||, reduce: Relation
+			reduce(82), // &&, reduce: Relation
+			reduce(82), // |, reduce: Relation
+			reduce(82), // ^, reduce: Relation
+			reduce(82), // &, reduce: Relation
+			reduce(82), // ==, reduce: Relation
+			reduce(82), // !=, reduce: Relation
+			reduce(82), // <, reduce: Relation
+			reduce(82), // <=, reduce: Relation
+			reduce(82), // >, reduce: Relation
+			reduce(82), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -11053,11 +11053,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(83), // ], reduce: Sum
+			reduce(84), // ], reduce: Sum
 			nil,        // (
 			nil,        // )
-			reduce(83), // ,, reduce: Sum
-			reduce(83), // =, reduce: Sum
+			reduce(84), // ,, reduce: Sum
+			reduce(84), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -11077,19 +11077,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(83), // ||, reduce: Sum
-			reduce(83), // &&, reduce: Sum
-			reduce(83), // |, reduce: Sum
-			reduce(83), // ^, reduce: Sum
-			reduce(83), // &, reduce: Sum
-			reduce(83), // ==, reduce: Sum
-			reduce(83), // !=, reduce: Sum
-			reduce(83), // <, reduce: Sum
-			reduce(83), // <=, reduce: Sum
-			reduce(83), // >, reduce: Sum
-			reduce(83), // >=, reduce: Sum
-			reduce(83), // +, reduce: Sum
-			reduce(83), // -, reduce: Sum
+			reduce(84), // ||, reduce: Sum
+			reduce(84), // &&, reduce: Sum
+			reduce(84), // |, reduce: Sum
+			reduce(84), // ^, reduce: Sum
+			reduce(84), // &, reduce: Sum
+			reduce(84), // ==, reduce: Sum
+			reduce(84), // !=, reduce: Sum
+			reduce(84), // <, reduce: Sum
+			reduce(84), // <=, reduce: Sum
+			reduce(84), // >, reduce: Sum
+			reduce(84), // >=, reduce: Sum
+			reduce(84), // +, reduce: Sum
+			reduce(84), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -11112,11 +11112,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(85), // ], reduce: Product
+			reduce(86), // ], reduce: Product
 			nil,        // (
 			nil,        // )
-			reduce(85), // ,, reduce: Product
-			reduce(85), // =, reduce: Product
+			reduce(86), // ,, reduce: Product
+			reduce(86), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -11136,21 +11136,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(85), // ||, reduce: Product
-			reduce(85), // &&, reduce: Product
-			reduce(85), // |, reduce: Product
-			reduce(85), // ^, reduce: Product
-			reduce(85), // &, reduce: Product
-			reduce(85), // ==, reduce: Product
-			reduce(85), // !=, reduce: Product
-			reduce(85), // <, reduce: Product
-			reduce(85), // <=, reduce: Product
-			reduce(85), // >, reduce: Product
-			reduce(85), // >=, reduce: Product
-			reduce(85), // +, reduce: Product
-			reduce(85), // -, reduce: Product
-			reduce(85), // *, reduce: Product
-			reduce(85), // /, reduce: Product
+			reduce(86), // ||, reduce: Product
+			reduce(86), // &&, reduce: Product
+			reduce(86), // |, reduce: Product
+			reduce(86), // ^, reduce: Product
+			reduce(86), // &, reduce: Product
+			reduce(86), // ==, reduce: Product
+			reduce(86), // !=, reduce: Product
+			reduce(86), // <, reduce: Product
+			reduce(86), // <=, reduce: Product
+			reduce(86), // >, reduce: Product
+			reduce(86), // >=, reduce: Product
+			reduce(86), // +, reduce: Product
+			reduce(86), // -, reduce: Product
+			reduce(86), // *, reduce: Product
+			reduce(86), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -11230,11 +11230,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(87), // ], reduce: Unary
+			reduce(88), // ], reduce: Unary
 			nil,        // (
 			nil,        // )
-			reduce(87), // ,, reduce: Unary
-			reduce(87), // =, reduce: Unary
+			reduce(88), // ,, reduce: Unary
+			reduce(88), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -11254,21 +11254,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(87), // ||, reduce: Unary
-			reduce(87), // &&, reduce: Unary
-			reduce(87), // |, reduce: Unary
-			reduce(87), // ^, reduce: Unary
-			reduce(87), // &, reduce: Unary
-			reduce(87), // ==, reduce: Unary
-			reduce(87), // !=, reduce: Unary
-			reduce(87), // <, reduce: Unary
-			reduce(87), // <=, reduce: Unary
-			reduce(87), // >, reduce: Unary
-			reduce(87), // >=, reduce: Unary
-			reduce(87), // +, reduce: Unary
-			reduce(87), // -, reduce: Unary
-			reduce(87), // *, reduce: Unary
-			reduce(87), // /, reduce: Unary
+			reduce(88), // ||, reduce: Unary
+			reduce(88), // &&, reduce: Unary
+			reduce(88), // |, reduce: Unary
+			reduce(88), // ^, reduce: Unary
+			reduce(88), // &, reduce: Unary
+			reduce(88), // ==, reduce: Unary
+			reduce(88), // !=, reduce: Unary
+			reduce(88), // <, reduce: Unary
+			reduce(88), // <=, reduce: Unary
+			reduce(88), // >, reduce: Unary
+			reduce(88), // >=, reduce: Unary
+			reduce(88), // +, reduce: Unary
+			reduce(88), // -, reduce: Unary
+			reduce(88), // *, reduce: Unary
+			reduce(88), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -11348,65 +11348,6 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(107), // ], reduce: Primary
-			nil,         // (
-			nil,         // )
-			reduce(107), // ,, reduce: Primary
-			reduce(107), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(107), // ||, reduce: Primary
-			reduce(107), // &&, reduce: Primary
-			reduce(107), // |, reduce: Primary
-			reduce(107), // ^, reduce: Primary
-			reduce(107), // &, reduce: Primary
-			reduce(107), // ==, reduce: Primary
-			reduce(107), // !=, reduce: Primary
-			reduce(107), // <, reduce: Primary
-			reduce(107), // <=, reduce: Primary
-			reduce(107), // >, reduce: Primary
-			reduce(107), // >=, reduce: Primary
-			reduce(107), // +, reduce: Primary
-			reduce(107), // -, reduce: Primary
-			reduce(107), // *, reduce: Primary
-			reduce(107), // /, reduce: Primary
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S193
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
 			reduce(108), // ], reduce: Primary
 			nil,         // (
 			nil,         // )
@@ -11457,7 +11398,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S194
+	actionRow{ // S193
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -11516,7 +11457,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S195
+	actionRow{ // S194
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -11575,7 +11516,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S196
+	actionRow{ // S195
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -11634,7 +11575,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S197
+	actionRow{ // S196
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -11682,6 +11623,65 @@ var actionTab = actionTable{
 			reduce(112), // -, reduce: Primary
 			reduce(112), // *, reduce: Primary
 			reduce(112), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S197
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			reduce(113), // ], reduce: Primary
+			nil,         // (
+			nil,         // )
+			reduce(113), // ,, reduce: Primary
+			reduce(113), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(113), // ||, reduce: Primary
+			reduce(113), // &&, reduce: Primary
+			reduce(113), // |, reduce: Primary
+			reduce(113), // ^, reduce: Primary
+			reduce(113), // &, reduce: Primary
+			reduce(113), // ==, reduce: Primary
+			reduce(113), // !=, reduce: Primary
+			reduce(113), // <, reduce: Primary
+			reduce(113), // <=, reduce: Primary
+			reduce(113), // >, reduce: Primary
+			reduce(113), // >=, reduce: Primary
+			reduce(113), // +, reduce: Primary
+			reduce(113), // -, reduce: Primary
+			reduce(113), // *, reduce: Primary
+			reduce(113), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -11763,9 +11763,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(103), // ), reduce: Primary
+			reduce(104), // ), reduce: Primary
 			nil,         // ,
-			reduce(103), // =, reduce: Primary
+			reduce(104), // =, reduce: Primary
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -11785,21 +11785,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(103), // ||, reduce: Primary
-			reduce(103), // &&, reduce: Primary
-			reduce(103), // |, reduce: Primary
-			reduce(103), // ^, reduce: Primary
-			reduce(103), // &, reduce: Primary
-			reduce(103), // ==, reduce: Primary
-			reduce(103), // !=, reduce: Primary
-			reduce(103), // <, reduce: Primary
-			reduce(103), // <=, reduce: Primary
-			reduce(103), // >, reduce: Primary
-			reduce(103), // >=, reduce: Primary
-			reduce(103), // +, reduce: Primary
-			reduce(103), // -, reduce: Primary
-			reduce(103), // *, reduce: Primary
-			reduce(103), // /, reduce: Primary
+			reduce(104), // ||, reduce: Primary
+			reduce(104), // &&, reduce: Primary
+			reduce(104), // |, reduce: Primary
+			reduce(104), // ^, reduce: Primary
+			reduce(104), // &, reduce: Primary
+			reduce(104), // ==, reduce: Primary
+			reduce(104), // !=, reduce: Primary
+			reduce(104), // <, reduce: Primary
+			reduce(104), // <=, reduce: Primary
+			reduce(104), // >, reduce: Primary
+			reduce(104), // >=, reduce: Primary
+			reduce(104), // +, reduce: Primary
+			reduce(104), // -, reduce: Primary
+			reduce(104), // *, reduce: Primary
+			reduce(104), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -11822,7 +11822,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(68), // ), reduce: Exp
+			reduce(69), // ), reduce: Exp
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -11844,7 +11844,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(68), // ||, reduce: Exp
+			reduce(69), // ||, reduce: Exp
 			shift(104), // &&
 			nil,        // |
 			nil,        // ^
@@ -11881,7 +11881,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(70), // ), reduce: And
+			reduce(71), // ), reduce: And
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -11903,8 +11903,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(70), // ||, reduce: And
-			reduce(70), // &&, reduce: And
+			reduce(71), // ||, reduce: And
+			reduce(71), // &&, reduce: And
 			shift(105), // |
 			nil,        // ^
 			nil,        // &
@@ -11940,7 +11940,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(72), // ), reduce: Either
+			reduce(73), // ), reduce: Either
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -11962,9 +11962,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(72), // ||, reduce: Either
-			reduce(72), // &&, reduce: Either
-			reduce(72), // |, reduce: Either
+			reduce(73), // ||, reduce: Either
+			reduce(73), // &&, reduce: Either
+			reduce(73), // |, reduce: Either
 			shift(106), // ^
 			nil,        // &
 			nil,        // ==
@@ -11999,7 +11999,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(74), // ), reduce: Differ
+			reduce(75), // ), reduce: Differ
 			nil,        // ,
 			nil,        // =
 			nil,        // int
@@ -12021,10 +12021,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(74), // ||, reduce: Differ
-			reduce(74), // &&, reduce: Differ
-			reduce(74), // |, reduce: Differ
-			reduce(74), // ^, reduce: Differ
+			reduce(75), // ||, reduce: Differ
+			reduce(75), // &&, reduce: Differ
+			reduce(75), // |, reduce: Differ
+			reduce(75), // ^, reduce: Differ
 			shift(107), // &
 			nil,        // ==
 			nil,        // !=
@@ -12058,7 +12058,7 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(76), // ), reduce: Both
+			reduce(77), // ), reduce: Both
 			nil,        // ,
 			shift(108), // =
 			nil,        // int
@@ -12080,11 +12080,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(76), // ||, reduce: Both
-			reduce(76), // &&, reduce: Both
-			reduce(76), // |, reduce: Both
-			reduce(76), // ^, reduce: Both
-			reduce(76), // &, reduce: Both
+			reduce(77), // ||, reduce: Both
+			reduce(77), // &&, reduce: Both
+			reduce(77), // |, reduce: Both
+			reduce(77), // ^, reduce: Both
+			reduce(77), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -12117,9 +12117,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(78), // ), reduce: Equality
+			reduce(79), // ), reduce: Equality
 			nil,        // ,
-			reduce(78), // =, reduce: Equality
+			reduce(79), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -12139,13 +12139,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(78), // ||, reduce: Equality
-			reduce(78), // &&, reduce: Equality
-			reduce(78), // |, reduce: Equality
-			reduce(78), // ^, reduce: Equality
-			reduce(78), // &, reduce: Equality
-			reduce(78), // ==, reduce: Equality
-			reduce(78), // !=, reduce: Equality
+			reduce(79), // ||, reduce: Equality
+			reduce(79), // &&, reduce: Equality
+			reduce(79), // |, reduce: Equality
+			reduce(79), // ^, reduce: Equality
+			reduce(79), // &, reduce: Equality
+			reduce(79), // ==, reduce: Equality
+			reduce(79), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -12176,9 +12176,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(80), // ), reduce: Relation
+			reduce(81), // ), reduce: Relation
 			nil,        // ,
-			reduce(80), // =, reduce: Relation
+			reduce(81), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -12198,17 +12198,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(80), // ||, reduce: Relation
-			reduce(80), // &&, reduce: Relation
-			reduce(80), // |, reduce: Relation
-			reduce(80), // ^, reduce: Relation
-			reduce(80), // &, reduce: Relation
-			reduce(80), // ==, reduce: Relation
-			reduce(80), // !=, reduce: Relation
-			reduce(80), // <, reduce: Relation
-			reduce(80), // <=, reduce: Relation
-			reduce(80), // >, reduce: Relation
-			reduce(80), // >=, reduce: Relation
+			reduce(81), // ||, reduce: Relation
+			reduce(81), // &&, reduce: Relation
+			reduce(81), // |, reduce: Relation
+			reduce(81), // ^, reduce: Relation
+			reduce(81), // &, reduce: Relation
+			reduce(81), // ==, reduce: Relation
+			reduce(81), // !=, reduce: Relation
+			reduce(81), // <, reduce: Relation
+			reduce(81), // <=, reduce: Relation
+			reduce(81), // >, reduce: Relation
+			reduce(81), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -12235,9 +12235,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(82), // ), reduce: Sum
+			reduce(83), // ), reduce: Sum
 			nil,        // ,
-			reduce(82), // =, reduce: Sum
+			reduce(83), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -12257,19 +12257,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(82), // ||, reduce: Sum
-			reduce(82), // &&, reduce: Sum
-			reduce(82), // |, reduce: Sum
-			reduce(82), // ^, reduce: Sum
-			reduce(82), // &, reduce: Sum
-			reduce(82), // ==, reduce: Sum
-			reduce(82), // !=, reduce: Sum
-			reduce(82), // <, reduce: Sum
-			reduce(82), // <=, reduce: Sum
-			reduce(82), // >, reduce: Sum
-			reduce(82), // >=, reduce: Sum
-			reduce(82), // +, reduce: Sum
-			reduce(82), // -, reduce: Sum
+			reduce(83), // ||, reduce: Sum
+			reduce(83), // &&, reduce: Sum
+			reduce(83), // |, reduce: Sum
+			reduce(83), // ^, reduce: Sum
+			reduce(83), // &, reduce: Sum
+			reduce(83), // ==, reduce: Sum
+			reduce(83), // !=, reduce: Sum
+			reduce(83), // <, reduce: Sum
+			reduce(83), // <=, reduce: Sum
+			reduce(83), // >, reduce: Sum
+			reduce(83), // >=, reduce: Sum
+			reduce(83), // +, reduce: Sum
+			reduce(83), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -12294,9 +12294,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(84), // ), reduce: Product
+			reduce(85), // ), reduce: Product
 			nil,        // ,
-			reduce(84), // =, reduce: Product
+			reduce(85), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -12316,21 +12316,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(84), // ||, reduce: Product
-			reduce(84), // &&, reduce: Product
-			reduce(84), // |, reduce: Product
-			reduce(84), // ^, reduce: Product
-			reduce(84), // &, reduce: Product
-			reduce(84), // ==, reduce: Product
-			reduce(84), // !=, reduce: Product
-			reduce(84), // <, reduce: Product
-			reduce(84), // <=, reduce: Product
-			reduce(84), // >, reduce: Product
-			reduce(84), // >=, reduce: Product
-			reduce(84), // +, reduce: Product
-			reduce(84), // -, reduce: Product
-			reduce(84), // *, reduce: Product
-			reduce(84), // /, reduce: Product
+			reduce(85), // ||, reduce: Product
+			reduce(85), // &&, reduce: Product
+			reduce(85), // |, reduce: Product
+			reduce(85), // ^, reduce: Product
+			reduce(85), // &, reduce: Product
+			reduce(85), // ==, reduce: Product
+			reduce(85), // !=, reduce: Product
+			reduce(85), // <, reduce: Product
+			reduce(85), // <=, reduce: Product
+			reduce(85), // >, reduce: Product
+			reduce(85), // >=, reduce: Product
+			reduce(85), // +, reduce: Product
+			reduce(85), // -, reduce: Product
+			reduce(85), // *, reduce: Product
+			reduce(85), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -12407,14 +12407,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(118), // ;, reduce: Call
+			reduce(119), // ;, reduce: Call
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
-			reduce(118), // ,, reduce: Call
-			reduce(118), // =, reduce: Call
+			reduce(119), // ,, reduce: Call
+			reduce(119), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -12434,21 +12434,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(118), // ||, reduce: Call
-			reduce(118), // &&, reduce: Call
-			reduce(118), // |, reduce: Call
-			reduce(118), // ^, reduce: Call
-			reduce(118), // &, reduce: Call
-			reduce(118), // ==, reduce: Call
-			reduce(118), // !=, reduce: Call
-			reduce(118), // <, reduce: Call
-			reduce(118), // <=, reduce: Call
-			reduce(118), // >, reduce: Call
-			reduce(118), // >=, reduce: Call
-			reduce(118), // +, reduce: Call
-			reduce(118), // -, reduce: Call
-			reduce(118), // *, reduce: Call
-			reduce(118), // /, reduce: Call
+			reduce(119), // ||, reduce: Call
+			reduce(119), // &&, reduce: Call
+			reduce(119), // |, reduce: Call
+			reduce(119), // ^, reduce: Call
+			reduce(119), // &, reduce: Call
+			reduce(119), // ==, reduce: Call
+			reduce(119), // !=, reduce: Call
+			reduce(119), // <, reduce: Call
+			reduce(119), // <=, reduce: Call
+			reduce(119), // >, reduce: Call
+			reduce(119), // >=, reduce: Call
+			reduce(119), // +, reduce: Call
+			reduce(119), // -, reduce: Call
+			reduce(119), // *, reduce: Call
+			reduce(119), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -12584,14 +12584,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(103), // ;, reduce: Primary
+			reduce(104), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
-			reduce(103), // ,, reduce: Primary
-			reduce(103), // =, reduce: Primary
+			reduce(104), // ,, reduce: Primary
+			reduce(104), // =, reduce: Primary
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -12611,21 +12611,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(103), // ||, reduce: Primary
-			reduce(103), // &&, reduce: Primary
-			reduce(103), // |, reduce: Primary
-			reduce(103), // ^, reduce: Primary
-			reduce(103), // &, reduce: Primary
-			reduce(103), // ==, reduce: Primary
-			reduce(103), // !=, reduce: Primary
-			reduce(103), // <, reduce: Primary
-			reduce(103), // <=, reduce: Primary
-			reduce(103), // >, reduce: Primary
-			reduce(103), // >=, reduce: Primary
-			reduce(103), // +, reduce: Primary
-			reduce(103), // -, reduce: Primary
-			reduce(103), // *, reduce: Primary
-			reduce(103), // /, reduce: Primary
+			reduce(104), // ||, reduce: Primary
+			reduce(104), // &&, reduce: Primary
+			reduce(104), // |, reduce: Primary
+			reduce(104), // ^, reduce: Primary
+			reduce(104), // &, reduce: Primary
+			reduce(104), // ==, reduce: Primary
+			reduce(104), // !=, reduce: Primary
+			reduce(104), // <, reduce: Primary
+			reduce(104), // <=, reduce: Primary
+			reduce(104), // >, reduce: Primary
+			reduce(104), // >=, reduce: Primary
+			reduce(104), // +, reduce: Primary
+			reduce(104), // -, reduce: Primary
+			reduce(104), // *, reduce: Primary
+			reduce(104), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -12643,13 +12643,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(68), // ;, reduce: Exp
+			reduce(69), // ;, reduce: Exp
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(68), // ,, reduce: Exp
+			reduce(69), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -12670,7 +12670,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(68), // ||, reduce: Exp
+			reduce(69), // ||, reduce: Exp
 			shift(134), // &&
 			nil,        // |
 			nil,        // ^
@@ -12702,13 +12702,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(70), // ;, reduce: And
+			reduce(71), // ;, reduce: And
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(70), // ,, reduce: And
+			reduce(71), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -12729,8 +12729,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(70), // ||, reduce: And
-			reduce(70), // &&, reduce: And
+			reduce(71), // ||, reduce: And
+			reduce(71), // &&, reduce: And
 			shift(135), // |
 			nil,        // ^
 			nil,        // &
@@ -12761,13 +12761,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(72), // ;, reduce: Either
+			reduce(73), // ;, reduce: Either
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(72), // ,, reduce: Either
+			reduce(73), // ,, reduce: Either
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -12788,9 +12788,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(72), // ||, reduce: Either
-			reduce(72), // &&, reduce: Either
-			reduce(72), // |, reduce: Either
+			reduce(73), // ||, reduce: Either
+			reduce(73), // &&, reduce: Either
+			reduce(73), // |, reduce: Either
 			shift(136), // ^
 			nil,        // &
 			nil,        // ==
@@ -12820,13 +12820,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(74), // ;, reduce: Differ
+			reduce(75), // ;, reduce: Differ
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(74), // ,, reduce: Differ
+			reduce(75), // ,, reduce: Differ
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -12847,10 +12847,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(74), // ||, reduce: Differ
-			reduce(74), // &&, reduce: Differ
-			reduce(74), // |, reduce: Differ
-			reduce(74), // ^, reduce: Differ
+			reduce(75), // ||, reduce: Differ
+			reduce(75), // &&, reduce: Differ
+			reduce(75), // |, reduce: Differ
+			reduce(75), // ^, reduce: Differ
 			shift(137), // &
 			nil,        // ==
 			nil,        // !=
@@ -12879,13 +12879,13 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(76), // ;, reduce: Both
+			reduce(77), // ;, reduce: Both
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(76), // ,, reduce: Both
+			reduce(77), // ,, reduce: Both
 			shift(108), // =
 			nil,        // int
 			nil,        // float
@@ -12906,11 +12906,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(76), // ||, reduce: Both
-			reduce(76), // &&, reduce: Both
-			reduce(76), // |, reduce: Both
-			reduce(76), // ^, reduce: Both
-			reduce(76), // &, reduce: Both
+			reduce(77), // ||, reduce: Both
+			reduce(77), // &&, reduce: Both
+			reduce(77), // |, reduce: Both
+			reduce(77), // ^, reduce: Both
+			reduce(77), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -12938,14 +12938,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(78), // ;, reduce: Equality
+			reduce(79), // ;, reduce: Equality
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(78), // ,, reduce: Equality
-			reduce(78), // =, reduce: Equality
+			reduce(79), // ,, reduce: Equality
+			reduce(79), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -12965,13 +12965,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(78), // ||, reduce: Equality
-			reduce(78), // &&, reduce: Equality
-			reduce(78), // |, reduce: Equality
-			reduce(78), // ^, reduce: Equality
-			reduce(78), // &, reduce: Equality
-			reduce(78), // ==, reduce: Equality
-			reduce(78), // !=, reduce: Equality
+			reduce(79), // ||, reduce: Equality
+			reduce(79), // &&, reduce: Equality
+			reduce(79), // |, reduce: Equality
+			reduce(79), // ^, reduce: Equality
+			reduce(79), // &, reduce: Equality
+			reduce(79), // ==, reduce: Equality
+			reduce(79), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -12997,14 +12997,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(80), // ;, reduce: Relation
+			reduce(81), // ;, reduce: Relation
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(80), // ,, reduce: Relation
-			reduce(80), // =, reduce: Relation
+			reduce(81), // ,, reduce: Relation
+			reduce(81), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -13024,17 +13024,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(80), // ||, reduce: Relation
-			reduce(80), // &&, reduce: Relation
-			reduce(80), // |, reduce: Relation
-			reduce(80), // ^, reduce: Relation
-			reduce(80), // &, reduce: Relation
-			reduce(80), // ==, reduce: Relation
-			reduce(80), // !=, reduce: Relation
-			reduce(80), // <, reduce: Relation
-			reduce(80), // <=, reduce: Relation
-			reduce(80), // >, reduce: Relation
-			reduce(80), // >=, reduce: Relation
+			reduce(81), // ||, reduce: Relation
+			reduce(81), // &&, reduce: Relation
+			reduce(81), // |, reduce: Relation
+			reduce(81), // ^, reduce: Relation
+			reduce(81), // &, reduce: Relation
+			reduce(81), // ==, reduce: Relation
+			reduce(81), // !=, reduce: Relation
+			reduce(81), // <, reduce: Relation
+			reduce(81), // <=, reduce: Relation
+			reduce(81), // >, reduce: Relation
+			reduce(81), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -13056,14 +13056,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(82), // ;, reduce: Sum
+			reduce(83), // ;, reduce: Sum
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(82), // ,, reduce: Sum
-			reduce(82), // =, reduce: Sum
+			reduce(83), // ,, reduce: Sum
+			reduce(83), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -13083,19 +13083,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(82), // ||, reduce: Sum
-			reduce(82), // &&, reduce: Sum
-			reduce(82), // |, reduce: Sum
-			reduce(82), // ^, reduce: Sum
-			reduce(82), // &, reduce: Sum
-			reduce(82), // ==, reduce: Sum
-			reduce(82), // !=, reduce: Sum
-			reduce(82), // <, reduce: Sum
-			reduce(82), // <=, reduce: Sum
-			reduce(82), // >, reduce: Sum
-			reduce(82), // >=, reduce: Sum
-			reduce(82), // +, reduce: Sum
-			reduce(82), // -, reduce: Sum
+			reduce(83), // ||, reduce: Sum
+			reduce(83), // &&, reduce: Sum
+			reduce(83), // |, reduce: Sum
+			reduce(83), // ^, reduce: Sum
+			reduce(83), // &, reduce: Sum
+			reduce(83), // ==, reduce: Sum
+			reduce(83), // !=, reduce: Sum
+			reduce(83), // <, reduce: Sum
+			reduce(83), // <=, reduce: Sum
+			reduce(83), // >, reduce: Sum
+			reduce(83), // >=, reduce: Sum
+			reduce(83), // +, reduce: Sum
+			reduce(83), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -13115,14 +13115,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(84), // ;, reduce: Product
+			reduce(85), // ;, reduce: Product
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
-			reduce(84), // ,, reduce: Product
-			reduce(84), // =, reduce: Product
+			reduce(85), // ,, reduce: Product
+			reduce(85), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -13142,21 +13142,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(84), // ||, reduce: Product
-			reduce(84), // &&, reduce: Product
-			reduce(84), // |, reduce: Product
-			reduce(84), // ^, reduce: Product
-			reduce(84), // &, reduce: Product
-			reduce(84), // ==, reduce: Product
-			reduce(84), // !=, reduce: Product
-			reduce(84), // <, reduce: Product
-			reduce(84), // <=, reduce: Product
-			reduce(84), // >, reduce: Product
-			reduce(84), // >=, reduce: Product
-			reduce(84), // +, reduce: Product
-			reduce(84), // -, reduce: Product
-			reduce(84), // *, reduce: Product
-			reduce(84), // /, reduce: Product
+			reduce(85), // ||, reduce: Product
+			reduce(85), // &&, reduce: Product
+			reduce(85), // |, reduce: Product
+			reduce(85), // ^, reduce: Product
+			reduce(85), // &, reduce: Product
+			reduce(85), // ==, reduce: Product
+			reduce(85), // !=, reduce: Product
+			reduce(85), // <, reduce: Product
+			reduce(85), // <=, reduce: Product
+			reduce(85), // >, reduce: Product
+			reduce(85), // >=, reduce: Product
+			reduce(85), // +, reduce: Product
+			reduce(85), // -, reduce: Product
+			reduce(85), // *, reduce: Product
+			reduce(85), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -13413,11 +13413,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			shift(322),  // [
-			reduce(113), // ], reduce: Place
+			reduce(114), // ], reduce: Place
 			shift(323),  // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -13437,24 +13437,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -13590,65 +13590,6 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(104), // ], reduce: Primary
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(104), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(104), // ||, reduce: Primary
-			reduce(104), // &&, reduce: Primary
-			reduce(104), // |, reduce: Primary
-			reduce(104), // ^, reduce: Primary
-			reduce(104), // &, reduce: Primary
-			reduce(104), // ==, reduce: Primary
-			reduce(104), // !=, reduce: Primary
-			reduce(104), // <, reduce: Primary
-			reduce(104), // <=, reduce: Primary
-			reduce(104), // >, reduce: Primary
-			reduce(104), // >=, reduce: Primary
-			reduce(104), // +, reduce: Primary
-			reduce(104), // -, reduce: Primary
-			reduce(104), // *, reduce: Primary
-			reduce(104), // /, reduce: Primary
-			nil,         // !
-			shift(328),  // ++
-			shift(329),  // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S231
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
 			reduce(105), // ], reduce: Primary
 			nil,         // (
 			nil,         // )
@@ -13689,8 +13630,8 @@ var actionTab = actionTable{
 			reduce(105), // *, reduce: Primary
 			reduce(105), // /, reduce: Primary
 			nil,         // !
-			nil,         // ++
-			nil,         // --
+			shift(328),  // ++
+			shift(329),  // --
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -13699,7 +13640,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S232
+	actionRow{ // S231
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -13758,6 +13699,65 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
+	actionRow{ // S232
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			reduce(107), // ], reduce: Primary
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(107), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(107), // ||, reduce: Primary
+			reduce(107), // &&, reduce: Primary
+			reduce(107), // |, reduce: Primary
+			reduce(107), // ^, reduce: Primary
+			reduce(107), // &, reduce: Primary
+			reduce(107), // ==, reduce: Primary
+			reduce(107), // !=, reduce: Primary
+			reduce(107), // <, reduce: Primary
+			reduce(107), // <=, reduce: Primary
+			reduce(107), // >, reduce: Primary
+			reduce(107), // >=, reduce: Primary
+			reduce(107), // +, reduce: Primary
+			reduce(107), // -, reduce: Primary
+			reduce(107), // *, reduce: Primary
+			reduce(107), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
 	actionRow{ // S233
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -13767,7 +13767,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(69), // ], reduce: Exp
+			reduce(70), // ], reduce: Exp
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -13791,7 +13791,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(69), // ||, reduce: Exp
+			reduce(70), // ||, reduce: Exp
 			shift(330), // &&
 			nil,        // |
 			nil,        // ^
@@ -13826,7 +13826,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(71), // ], reduce: And
+			reduce(72), // ], reduce: And
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -13850,8 +13850,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(71), // ||, reduce: And
-			reduce(71), // &&, reduce: And
+			reduce(72), // ||, reduce: And
+			reduce(72), // &&, reduce: And
 			shift(331), // |
 			nil,        // ^
 			nil,        // &
@@ -13885,7 +13885,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(73), // ], reduce: Either
+			reduce(74), // ], reduce: Either
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -13909,9 +13909,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(73), // ||, reduce: Either
-			reduce(73), // &&, reduce: Either
-			reduce(73), // |, reduce: Either
+			reduce(74), // ||, reduce: Either
+			reduce(74), // &&, reduce: Either
+			reduce(74), // |, reduce: Either
 			shift(332), // ^
 			nil,        // &
 			nil,        // ==
@@ -13944,7 +13944,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(75), // ], reduce: Differ
+			reduce(76), // ], reduce: Differ
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -13968,10 +13968,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(75), // ||, reduce: Differ
-			reduce(75), // &&, reduce: Differ
-			reduce(75), // |, reduce: Differ
-			reduce(75), // ^, reduce: Differ
+			reduce(76), // ||, reduce: Differ
+			reduce(76), // &&, reduce: Differ
+			reduce(76), // |, reduce: Differ
+			reduce(76), // ^, reduce: Differ
 			shift(333), // &
 			nil,        // ==
 			nil,        // !=
@@ -14003,7 +14003,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(77), // ], reduce: Both
+			reduce(78), // ], reduce: Both
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -14027,11 +14027,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(77), // ||, reduce: Both
-			reduce(77), // &&, reduce: Both
-			reduce(77), // |, reduce: Both
-			reduce(77), // ^, reduce: Both
-			reduce(77), // &, reduce: Both
+			reduce(78), // ||, reduce: Both
+			reduce(78), // &&, reduce: Both
+			reduce(78), // |, reduce: Both
+			reduce(78), // ^, reduce: Both
+			reduce(78), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -14062,11 +14062,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(79), // ], reduce: Equality
+			reduce(80), // ], reduce: Equality
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(79), // =, reduce: Equality
+			reduce(80), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -14086,13 +14086,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(79), // ||, reduce: Equality
-			reduce(79), // &&, reduce: Equality
-			reduce(79), // |, reduce: Equality
-			reduce(79), // ^, reduce: Equality
-			reduce(79), // &, reduce: Equality
-			reduce(79), // ==, reduce: Equality
-			reduce(79), // !=, reduce: Equality
+			reduce(80), // ||, reduce: Equality
+			reduce(80), // &&, reduce: Equality
+			reduce(80), // |, reduce: Equality
+			reduce(80), // ^, reduce: Equality
+			reduce(80), // &, reduce: Equality
+			reduce(80), // ==, reduce: Equality
+			reduce(80), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -14121,11 +14121,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(81), // ], reduce: Relation
+			reduce(82), // ], reduce: Relation
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(81), // =, reduce: Relation
+			reduce(82), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -14145,17 +14145,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(81), // ||, reduce: Relation
-			reduce(81), // &&, reduce: Relation
-			reduce(81), // |, reduce: Relation
-			reduce(81), // ^, reduce: Relation
-			reduce(81), // &, reduce: Relation
-			reduce(81), // ==, reduce: Relation
-			reduce(81), // !=, reduce: Relation
-			reduce(81), // <, reduce: Relation
-			reduce(81), // <=, reduce: Relation
-			reduce(81), // >, reduce: Relation
-			reduce(81), // >=, reduce: Relation
+			reduce(82), // ||, reduce: Relation
+			reduce(82), // &&, reduce: Relation
+			reduce(82), // |, reduce: Relation
+			reduce(82), // ^, reduce: Relation
+			reduce(82), // &, reduce: Relation
+			reduce(82), // ==, reduce: Relation
+			reduce(82), // !=, reduce: Relation
+			reduce(82), // <, reduce: Relation
+			reduce(82), // <=, reduce: Relation
+			reduce(82), // >, reduce: Relation
+			reduce(82), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -14180,11 +14180,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(83), // ], reduce: Sum
+			reduce(84), // ], reduce: Sum
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(83), // =, reduce: Sum
+			reduce(84), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -14204,19 +14204,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(83), // ||, reduce: Sum
-			reduce(83), // &&, reduce: Sum
-			reduce(83), // |, reduce: Sum
-			reduce(83), // ^, reduce: Sum
-			reduce(83), // &, reduce: Sum
-			reduce(83), // ==, reduce: Sum
-			reduce(83), // !=, reduce: Sum
-			reduce(83), // <, reduce: Sum
-			reduce(83), // <=, reduce: Sum
-			reduce(83), // >, reduce: Sum
-			reduce(83), // >=, reduce: Sum
-			reduce(83), // +, reduce: Sum
-			reduce(83), // -, reduce: Sum
+			reduce(84), // ||, reduce: Sum
+			reduce(84), // &&, reduce: Sum
+			reduce(84), // |, reduce: Sum
+			reduce(84), // ^, reduce: Sum
+			reduce(84), // &, reduce: Sum
+			reduce(84), // ==, reduce: Sum
+			reduce(84), // !=, reduce: Sum
+			reduce(84), // <, reduce: Sum
+			reduce(84), // <=, reduce: Sum
+			reduce(84), // >, reduce: Sum
+			reduce(84), // >=, reduce: Sum
+			reduce(84), // +, reduce: Sum
+			reduce(84), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -14239,11 +14239,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(85), // ], reduce: Product
+			reduce(86), // ], reduce: Product
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(85), // =, reduce: Product
+			reduce(86), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -14263,21 +14263,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(85), // ||, reduce: Product
-			reduce(85), // &&, reduce: Product
-			reduce(85), // |, reduce: Product
-			reduce(85), // ^, reduce: Product
-			reduce(85), // &, reduce: Product
-			reduce(85), // ==, reduce: Product
-			reduce(85), // !=, reduce: Product
-			reduce(85), // <, reduce: Product
-			reduce(85), // <=, reduce: Product
-			reduce(85), // >, reduce: Product
-			reduce(85), // >=, reduce: Product
-			reduce(85), // +, reduce: Product
-			reduce(85), // -, reduce: Product
-			reduce(85), // *, reduce: Product
-			reduce(85), // /, reduce: Product
+			reduce(86), // ||, reduce: Product
+			reduce(86), // &&, reduce: Product
+			reduce(86), // |, reduce: Product
+			reduce(86), // ^, reduce: Product
+			reduce(86), // &, reduce: Product
+			reduce(86), // ==, reduce: Product
+			reduce(86), // !=, reduce: Product
+			reduce(86), // <, reduce: Product
+			reduce(86), // <=, reduce: Product
+			reduce(86), // >, reduce: Product
+			reduce(86), // >=, reduce: Product
+			reduce(86), // +, reduce: Product
+			reduce(86), // -, reduce: Product
+			reduce(86), // *, reduce: Product
+			reduce(86), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -14357,11 +14357,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(87), // ], reduce: Unary
+			reduce(88), // ], reduce: Unary
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(87), // =, reduce: Unary
+			reduce(88), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -14381,21 +14381,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(87), // ||, reduce: Unary
-			reduce(87), // &&, reduce: Unary
-			reduce(87), // |, reduce: Unary
-			reduce(87), // ^, reduce: Unary
-			reduce(87), // &, reduce: Unary
-			reduce(87), // ==, reduce: Unary
-			reduce(87), // !=, reduce: Unary
-			reduce(87), // <, reduce: Unary
-			reduce(87), // <=, reduce: Unary
-			reduce(87), // >, reduce: Unary
-			reduce(87), // >=, reduce: Unary
-			reduce(87), // +, reduce: Unary
-			reduce(87), // -, reduce: Unary
-			reduce(87), // *, reduce: Unary
-			reduce(87), // /, reduce: Unary
+			reduce(88), // ||, reduce: Unary
+			reduce(88), // &&, reduce: Unary
+			reduce(88), // |, reduce: Unary
+			reduce(88), // ^, reduce: Unary
+			reduce(88), // &, reduce: Unary
+			reduce(88), // ==, reduce: Unary
+			reduce(88), // !=, reduce: Unary
+			reduce(88), // <, reduce: Unary
+			reduce(88), // <=, reduce: Unary
+			reduce(88), // >, reduce: Unary
+			reduce(88), // >=, reduce: Unary
+			reduce(88), // +, reduce: Unary
+			reduce(88), // -, reduce: Unary
+			reduce(88), // *, reduce: Unary
+			reduce(88), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -14475,65 +14475,6 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(107), // ], reduce: Primary
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(107), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(107), // ||, reduce: Primary
-			reduce(107), // &&, reduce: Primary
-			reduce(107), // |, reduce: Primary
-			reduce(107), // ^, reduce: Primary
-			reduce(107), // &, reduce: Primary
-			reduce(107), // ==, reduce: Primary
-			reduce(107), // !=, reduce: Primary
-			reduce(107), // <, reduce: Primary
-			reduce(107), // <=, reduce: Primary
-			reduce(107), // >, reduce: Primary
-			reduce(107), // >=, reduce: Primary
-			reduce(107), // +, reduce: Primary
-			reduce(107), // -, reduce: Primary
-			reduce(107), // *, reduce: Primary
-			reduce(107), // /, reduce: Primary
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S246
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
 			reduce(108), // ], reduce: Primary
 			nil,         // (
 			nil,         // )
@@ -14584,7 +14525,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S247
+	actionRow{ // S246
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -14643,7 +14584,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S248
+	actionRow{ // S247
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -14702,7 +14643,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S249
+	actionRow{ // S248
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -14761,7 +14702,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S250
+	actionRow{ // S249
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -14809,6 +14750,65 @@ var actionTab = actionTable{
 			reduce(112), // -, reduce: Primary
 			reduce(112), // *, reduce: Primary
 			reduce(112), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S250
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			reduce(113), // ], reduce: Primary
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(113), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(113), // ||, reduce: Primary
+			reduce(113), // &&, reduce: Primary
+			reduce(113), // |, reduce: Primary
+			reduce(113), // ^, reduce: Primary
+			reduce(113), // &, reduce: Primary
+			reduce(113), // ==, reduce: Primary
+			reduce(113), // !=, reduce: Primary
+			reduce(113), // <, reduce: Primary
+			reduce(113), // <=, reduce: Primary
+			reduce(113), // >, reduce: Primary
+			reduce(113), // >=, reduce: Primary
+			reduce(113), // +, reduce: Primary
+			reduce(113), // -, reduce: Primary
+			reduce(113), // *, reduce: Primary
+			reduce(113), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -15298,14 +15298,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(113), // ;, reduce: Place
+			reduce(114), // ;, reduce: Place
 			nil,         // id
 			shift(373),  // [
 			nil,         // ]
 			shift(374),  // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -15325,24 +15325,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -15475,65 +15475,6 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(104), // ;, reduce: Primary
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(104), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(104), // ||, reduce: Primary
-			reduce(104), // &&, reduce: Primary
-			reduce(104), // |, reduce: Primary
-			reduce(104), // ^, reduce: Primary
-			reduce(104), // &, reduce: Primary
-			reduce(104), // ==, reduce: Primary
-			reduce(104), // !=, reduce: Primary
-			reduce(104), // <, reduce: Primary
-			reduce(104), // <=, reduce: Primary
-			reduce(104), // >, reduce: Primary
-			reduce(104), // >=, reduce: Primary
-			reduce(104), // +, reduce: Primary
-			reduce(104), // -, reduce: Primary
-			reduce(104), // *, reduce: Primary
-			reduce(104), // /, reduce: Primary
-			nil,         // !
-			shift(379),  // ++
-			shift(380),  // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S263
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
 			reduce(105), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
@@ -15577,8 +15518,8 @@ var actionTab = actionTable{
 			reduce(105), // *, reduce: Primary
 			reduce(105), // /, reduce: Primary
 			nil,         // !
-			nil,         // ++
-			nil,         // --
+			shift(379),  // ++
+			shift(380),  // --
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -15587,7 +15528,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S264
+	actionRow{ // S263
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -15646,13 +15587,72 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
+	actionRow{ // S264
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			reduce(107), // ;, reduce: Primary
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(107), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(107), // ||, reduce: Primary
+			reduce(107), // &&, reduce: Primary
+			reduce(107), // |, reduce: Primary
+			reduce(107), // ^, reduce: Primary
+			reduce(107), // &, reduce: Primary
+			reduce(107), // ==, reduce: Primary
+			reduce(107), // !=, reduce: Primary
+			reduce(107), // <, reduce: Primary
+			reduce(107), // <=, reduce: Primary
+			reduce(107), // >, reduce: Primary
+			reduce(107), // >=, reduce: Primary
+			reduce(107), // +, reduce: Primary
+			reduce(107), // -, reduce: Primary
+			reduce(107), // *, reduce: Primary
+			reduce(107), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
 	actionRow{ // S265
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(69), // ;, reduce: Exp
+			reduce(70), // ;, reduce: Exp
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -15679,7 +15679,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(69), // ||, reduce: Exp
+			reduce(70), // ||, reduce: Exp
 			shift(381), // &&
 			nil,        // |
 			nil,        // ^
@@ -15711,7 +15711,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(71), // ;, reduce: And
+			reduce(72), // ;, reduce: And
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -15738,8 +15738,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(71), // ||, reduce: And
-			reduce(71), // &&, reduce: And
+			reduce(72), // ||, reduce: And
+			reduce(72), // &&, reduce: And
 			shift(382), // |
 			nil,        // ^
 			nil,        // &
@@ -15770,7 +15770,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(73), // ;, reduce: Either
+			reduce(74), // ;, reduce: Either
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -15797,9 +15797,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(73), // ||, reduce: Either
-			reduce(73), // &&, reduce: Either
-			reduce(73), // |, reduce: Either
+			reduce(74), // ||, reduce: Either
+			reduce(74), // &&, reduce: Either
+			reduce(74), // |, reduce: Either
 			shift(383), // ^
 			nil,        // &
 			nil,        // ==
@@ -15829,7 +15829,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(75), // ;, reduce: Differ
+			reduce(76), // ;, reduce: Differ
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -15856,10 +15856,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(75), // ||, reduce: Differ
-			reduce(75), // &&, reduce: Differ
-			reduce(75), // |, reduce: Differ
-			reduce(75), // ^, reduce: Differ
+			reduce(76), // ||, reduce: Differ
+			reduce(76), // &&, reduce: Differ
+			reduce(76), // |, reduce: Differ
+			reduce(76), // ^, reduce: Differ
 			shift(384), // &
 			nil,        // ==
 			nil,        // !=
@@ -15888,7 +15888,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(77), // ;, reduce: Both
+			reduce(78), // ;, reduce: Both
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -15915,11 +15915,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(77), // ||, reduce: Both
-			reduce(77), // &&, reduce: Both
-			reduce(77), // |, reduce: Both
-			reduce(77), // ^, reduce: Both
-			reduce(77), // &, reduce: Both
+			reduce(78), // ||, reduce: Both
+			reduce(78), // &&, reduce: Both
+			reduce(78), // |, reduce: Both
+			reduce(78), // ^, reduce: Both
+			reduce(78), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -15947,14 +15947,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(79), // ;, reduce: Equality
+			reduce(80), // ;, reduce: Equality
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(79), // =, reduce: Equality
+			reduce(80), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -15974,13 +15974,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(79), // ||, reduce: Equality
-			reduce(79), // &&, reduce: Equality
-			reduce(79), // |, reduce: Equality
-			reduce(79), // ^, reduce: Equality
-			reduce(79), // &, reduce: Equality
-			reduce(79), // ==, reduce: Equality
-			reduce(79), // !=, reduce: Equality
+			reduce(80), // ||, reduce: Equality
+			reduce(80), // &&, reduce: Equality
+			reduce(80), // |, reduce: Equality
+			reduce(80), // ^, reduce: Equality
+			reduce(80), // &, reduce: Equality
+			reduce(80), // ==, reduce: Equality
+			reduce(80), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -16006,14 +16006,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(81), // ;, reduce: Relation
+			reduce(82), // ;, reduce: Relation
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(81), // =, reduce: Relation
+			reduce(82), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -16033,17 +16033,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(81), // ||, reduce: Relation
-			reduce(81), // &&, reduce: Relation
-			reduce(81), // |, reduce: Relation
-			reduce(81), // ^, reduce: Relation
-			reduce(81), // &, reduce: Relation
-			reduce(81), // ==, reduce: Relation
-			reduce(81), // !=, reduce: Relation
-			reduce(81), // <, reduce: Relation
-			reduce(81), // <=, reduce: Relation
-			reduce(81), // >, reduce: Relation
-			reduce(81), // >=, reduce: Relation
+			reduce(82), // ||, reduce: Relation
+			reduce(82), // &&, reduce: Relation
+			reduce(82), // |, reduce: Relation
+			reduce(82), // ^, reduce: Relation
+			reduce(82), // &, reduce: Relation
+			reduce(82), // ==, reduce: Relation
+			reduce(82), // !=, reduce: Relation
+			reduce(82), // <, reduce: Relation
+			reduce(82), // <=, reduce: Relation
+			reduce(82), // >, reduce: Relation
+			reduce(82), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -16065,14 +16065,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(83), // ;, reduce: Sum
+			reduce(84), // ;, reduce: Sum
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(83), // =, reduce: Sum
+			reduce(84), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -16092,19 +16092,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(83), // ||, reduce: Sum
-			reduce(83), // &&, reduce: Sum
-			reduce(83), // |, reduce: Sum
-			reduce(83), // ^, reduce: Sum
-			reduce(83), // &, reduce: Sum
-			reduce(83), // ==, reduce: Sum
-			reduce(83), // !=, reduce: Sum
-			reduce(83), // <, reduce: Sum
-			reduce(83), // <=, reduce: Sum
-			reduce(83), // >, reduce: Sum
-			reduce(83), // >=, reduce: Sum
-			reduce(83), // +, reduce: Sum
-			reduce(83), // -, reduce: Sum
+			reduce(84), // ||, reduce: Sum
+			reduce(84), // &&, reduce: Sum
+			reduce(84), // |, reduce: Sum
+			reduce(84), // ^, reduce: Sum
+			reduce(84), // &, reduce: Sum
+			reduce(84), // ==, reduce: Sum
+			reduce(84), // !=, reduce: Sum
+			reduce(84), // <, reduce: Sum
+			reduce(84), // <=, reduce: Sum
+			reduce(84), // >, reduce: Sum
+			reduce(84), // >=, reduce: Sum
+			reduce(84), // +, reduce: Sum
+			reduce(84), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -16124,14 +16124,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(85), // ;, reduce: Product
+			reduce(86), // ;, reduce: Product
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(85), // =, reduce: Product
+			reduce(86), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -16151,21 +16151,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(85), // ||, reduce: Product
-			reduce(85), // &&, reduce: Product
-			reduce(85), // |, reduce: Product
-			reduce(85), // ^, reduce: Product
-			reduce(85), // &, reduce: Product
-			reduce(85), // ==, reduce: Product
-			reduce(85), // !=, reduce: Product
-			reduce(85), // <, reduce: Product
-			reduce(85), // <=, reduce: Product
-			reduce(85), // >, reduce: Product
-			reduce(85), // >=, reduce: Product
-			reduce(85), // +, reduce: Product
-			reduce(85), // -, reduce: Product
-			reduce(85), // *, reduce: Product
-			reduce(85), // /, reduce: Product
+			reduce(86), // ||, reduce: Product
+			reduce(86), // &&, reduce: Product
+			reduce(86), // |, reduce: Product
+			reduce(86), // ^, reduce: Product
+			reduce(86), // &, reduce: Product
+			reduce(86), // ==, reduce: Product
+			reduce(86), // !=, reduce: Product
+			reduce(86), // <, reduce: Product
+			reduce(86), // <=, reduce: Product
+			reduce(86), // >, reduce: Product
+			reduce(86), // >=, reduce: Product
+			reduce(86), // +, reduce: Product
+			reduce(86), // -, reduce: Product
+			reduce(86), // *, reduce: Product
+			reduce(86), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -16242,14 +16242,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(87), // ;, reduce: Unary
+			reduce(88), // ;, reduce: Unary
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(87), // =, reduce: Unary
+			reduce(88), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -16269,21 +16269,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(87), // ||, reduce: Unary
-			reduce(87), // &&, reduce: Unary
-			reduce(87), // |, reduce: Unary
-			reduce(87), // ^, reduce: Unary
-			reduce(87), // &, reduce: Unary
-			reduce(87), // ==, reduce: Unary
-			reduce(87), // !=, reduce: Unary
-			reduce(87), // <, reduce: Unary
-			reduce(87), // <=, reduce: Unary
-			reduce(87), // >, reduce: Unary
-			reduce(87), // >=, reduce: Unary
-			reduce(87), // +, reduce: Unary
-			reduce(87), // -, reduce: Unary
-			reduce(87), // *, reduce: Unary
-			reduce(87), // /, reduce: Unary
+			reduce(88), // ||, reduce: Unary
+			reduce(88), // &&, reduce: Unary
+			reduce(88), // |, reduce: Unary
+			reduce(88), // ^, reduce: Unary
+			reduce(88), // &, reduce: Unary
+			reduce(88), // ==, reduce: Unary
+			reduce(88), // !=, reduce: Unary
+			reduce(88), // <, reduce: Unary
+			reduce(88), // <=, reduce: Unary
+			reduce(88), // >, reduce: Unary
+			reduce(88), // >=, reduce: Unary
+			reduce(88), // +, reduce: Unary
+			reduce(88), // -, reduce: Unary
+			reduce(88), // *, reduce: Unary
+			reduce(88), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -16360,65 +16360,6 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(107), // ;, reduce: Primary
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(107), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(107), // ||, reduce: Primary
-			reduce(107), // &&, reduce: Primary
-			reduce(107), // |, reduce: Primary
-			reduce(107), // ^, reduce: Primary
-			reduce(107), // &, reduce: Primary
-			reduce(107), // ==, reduce: Primary
-			reduce(107), // !=, reduce: Primary
-			reduce(107), // <, reduce: Primary
-			reduce(107), // <=, reduce: Primary
-			reduce(107), // >, reduce: Primary
-			reduce(107), // >=, reduce: Primary
-			reduce(107), // +, reduce: Primary
-			reduce(107), // -, reduce: Primary
-			reduce(107), // *, reduce: Primary
-			reduce(107), // /, reduce: Primary
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S278
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
 			reduce(108), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
@@ -16472,7 +16413,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S279
+	actionRow{ // S278
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -16531,7 +16472,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S280
+	actionRow{ // S279
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -16590,7 +16531,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S281
+	actionRow{ // S280
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -16649,7 +16590,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S282
+	actionRow{ // S281
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -16697,6 +16638,65 @@ var actionTab = actionTable{
 			reduce(112), // -, reduce: Primary
 			reduce(112), // *, reduce: Primary
 			reduce(112), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S282
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			reduce(113), // ;, reduce: Primary
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(113), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(113), // ||, reduce: Primary
+			reduce(113), // &&, reduce: Primary
+			reduce(113), // |, reduce: Primary
+			reduce(113), // ^, reduce: Primary
+			reduce(113), // &, reduce: Primary
+			reduce(113), // ==, reduce: Primary
+			reduce(113), // !=, reduce: Primary
+			reduce(113), // <, reduce: Primary
+			reduce(113), // <=, reduce: Primary
+			reduce(113), // >, reduce: Primary
+			reduce(113), // >=, reduce: Primary
+			reduce(113), // +, reduce: Primary
+			reduce(113), // -, reduce: Primary
+			reduce(113), // *, reduce: Primary
+			reduce(113), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -16832,7 +16832,7 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(115), // ;, reduce: Increment
+			reduce(116), // ;, reduce: Increment
 			nil,         // id
 			nil,         // [
 			nil,         // ]
@@ -16891,7 +16891,7 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(101), // ;, reduce: StepOp
+			reduce(102), // ;, reduce: StepOp
 			nil,         // id
 			nil,         // [
 			nil,         // ]
@@ -16950,7 +16950,7 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(102), // ;, reduce: StepOp
+			reduce(103), // ;, reduce: StepOp
 			nil,         // id
 			nil,         // [
 			nil,         // ]
@@ -17127,7 +17127,7 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(113), // ;, reduce: Place
+			reduce(114), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
@@ -17186,7 +17186,7 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(116), // ;, reduce: Increment
+			reduce(117), // ;, reduce: Increment
 			nil,         // id
 			nil,         // [
 			nil,         // ]
@@ -17604,9 +17604,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(117), // ), reduce: Call
+			reduce(118), // ), reduce: Call
 			nil,         // ,
-			reduce(117), // =, reduce: Call
+			reduce(118), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -17626,21 +17626,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(117), // ||, reduce: Call
-			reduce(117), // &&, reduce: Call
-			reduce(117), // |, reduce: Call
-			reduce(117), // ^, reduce: Call
-			reduce(117), // &, reduce: Call
-			reduce(117), // ==, reduce: Call
-			reduce(117), // !=, reduce: Call
-			reduce(117), // <, reduce: Call
-			reduce(117), // <=, reduce: Call
-			reduce(117), // >, reduce: Call
-			reduce(117), // >=, reduce: Call
-			reduce(117), // +, reduce: Call
-			reduce(117), // -, reduce: Call
-			reduce(117), // *, reduce: Call
-			reduce(117), // /, reduce: Call
+			reduce(118), // ||, reduce: Call
+			reduce(118), // &&, reduce: Call
+			reduce(118), // |, reduce: Call
+			reduce(118), // ^, reduce: Call
+			reduce(118), // &, reduce: Call
+			reduce(118), // ==, reduce: Call
+			reduce(118), // !=, reduce: Call
+			reduce(118), // <, reduce: Call
+			reduce(118), // <=, reduce: Call
+			reduce(118), // >, reduce: Call
+			reduce(118), // >=, reduce: Call
+			reduce(118), // +, reduce: Call
+			reduce(118), // -, reduce: Call
+			reduce(118), // *, reduce: Call
+			reduce(118), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -17720,11 +17720,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(115), // ], reduce: Increment
+			reduce(116), // ], reduce: Increment
 			nil,         // (
 			nil,         // )
-			reduce(115), // ,, reduce: Increment
-			reduce(115), // =, reduce: Increment
+			reduce(116), // ,, reduce: Increment
+			reduce(116), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -17744,21 +17744,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(115), // ||, reduce: Increment
-			reduce(115), // &&, reduce: Increment
-			reduce(115), // |, reduce: Increment
-			reduce(115), // ^, reduce: Increment
-			reduce(115), // &, reduce: Increment
-			reduce(115), // ==, reduce: Increment
-			reduce(115), // !=, reduce: Increment
-			reduce(115), // <, reduce: Increment
-			reduce(115), // <=, reduce: Increment
-			reduce(115), // >, reduce: Increment
-			reduce(115), // >=, reduce: Increment
-			reduce(115), // +, reduce: Increment
-			reduce(115), // -, reduce: Increment
-			reduce(115), // *, reduce: Increment
-			reduce(115), // /, reduce: Increment
+			reduce(116), // ||, reduce: Increment
+			reduce(116), // &&, reduce: Increment
+			reduce(116), // |, reduce: Increment
+			reduce(116), // ^, reduce: Increment
+			reduce(116), // &, reduce: Increment
+			reduce(116), // ==, reduce: Increment
+			reduce(116), // !=, reduce: Increment
+			reduce(116), // <, reduce: Increment
+			reduce(116), // <=, reduce: Increment
+			reduce(116), // >, reduce: Increment
+			reduce(116), // >=, reduce: Increment
+			reduce(116), // +, reduce: Increment
+			reduce(116), // -, reduce: Increment
+			reduce(116), // *, reduce: Increment
+			reduce(116), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -17771,65 +17771,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S301
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			reduce(101), // ], reduce: StepOp
-			nil,         // (
-			nil,         // )
-			reduce(101), // ,, reduce: StepOp
-			reduce(101), // =, reduce: StepOp
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(101), // ||, reduce: StepOp
-			reduce(101), // &&, reduce: StepOp
-			reduce(101), // |, reduce: StepOp
-			reduce(101), // ^, reduce: StepOp
-			reduce(101), // &, reduce: StepOp
-			reduce(101), // ==, reduce: StepOp
-			reduce(101), // !=, reduce: StepOp
-			reduce(101), // <, reduce: StepOp
-			reduce(101), // <=, reduce: StepOp
-			reduce(101), // >, reduce: StepOp
-			reduce(101), // >=, reduce: StepOp
-			reduce(101), // +, reduce: StepOp
-			reduce(101), // -, reduce: StepOp
-			reduce(101), // *, reduce: StepOp
-			reduce(101), // /, reduce: StepOp
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S302
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -17877,6 +17818,65 @@ var actionTab = actionTable{
 			reduce(102), // -, reduce: StepOp
 			reduce(102), // *, reduce: StepOp
 			reduce(102), // /, reduce: StepOp
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S302
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			reduce(103), // ], reduce: StepOp
+			nil,         // (
+			nil,         // )
+			reduce(103), // ,, reduce: StepOp
+			reduce(103), // =, reduce: StepOp
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(103), // ||, reduce: StepOp
+			reduce(103), // &&, reduce: StepOp
+			reduce(103), // |, reduce: StepOp
+			reduce(103), // ^, reduce: StepOp
+			reduce(103), // &, reduce: StepOp
+			reduce(103), // ==, reduce: StepOp
+			reduce(103), // !=, reduce: StepOp
+			reduce(103), // <, reduce: StepOp
+			reduce(103), // <=, reduce: StepOp
+			reduce(103), // >, reduce: StepOp
+			reduce(103), // >=, reduce: StepOp
+			reduce(103), // +, reduce: StepOp
+			reduce(103), // -, reduce: StepOp
+			reduce(103), // *, reduce: StepOp
+			reduce(103), // /, reduce: StepOp
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -18369,11 +18369,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(86), // ], reduce: Unary
+			reduce(87), // ], reduce: Unary
 			nil,        // (
 			nil,        // )
-			reduce(86), // ,, reduce: Unary
-			reduce(86), // =, reduce: Unary
+			reduce(87), // ,, reduce: Unary
+			reduce(87), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -18393,21 +18393,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(86), // ||, reduce: Unary
-			reduce(86), // &&, reduce: Unary
-			reduce(86), // |, reduce: Unary
-			reduce(86), // ^, reduce: Unary
-			reduce(86), // &, reduce: Unary
-			reduce(86), // ==, reduce: Unary
-			reduce(86), // !=, reduce: Unary
-			reduce(86), // <, reduce: Unary
-			reduce(86), // <=, reduce: Unary
-			reduce(86), // >, reduce: Unary
-			reduce(86), // >=, reduce: Unary
-			reduce(86), // +, reduce: Unary
-			reduce(86), // -, reduce: Unary
-			reduce(86), // *, reduce: Unary
-			reduce(86), // /, reduce: Unary
+			reduce(87), // ||, reduce: Unary
+			reduce(87), // &&, reduce: Unary
+			reduce(87), // |, reduce: Unary
+			reduce(87), // ^, reduce: Unary
+			reduce(87), // &, reduce: Unary
+			reduce(87), // ==, reduce: Unary
+			reduce(87), // !=, reduce: Unary
+			reduce(87), // <, reduce: Unary
+			reduce(87), // <=, reduce: Unary
+			reduce(87), // >, reduce: Unary
+			reduce(87), // >=, reduce: Unary
+			reduce(87), // +, reduce: Unary
+			reduce(87), // -, reduce: Unary
+			reduce(87), // *, reduce: Unary
+			reduce(87), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -18428,128 +18428,10 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(113), // ], reduce: Place
+			reduce(114), // ], reduce: Place
 			shift(416),  // (
 			nil,         // )
-			reduce(113), // ,, reduce: Place
-			reduce(113), // =, reduce: Place
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S313
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			reduce(116), // ], reduce: Increment
-			nil,         // (
-			nil,         // )
-			reduce(116), // ,, reduce: Increment
-			reduce(116), // =, reduce: Increment
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(116), // ||, reduce: Increment
-			reduce(116), // &&, reduce: Increment
-			reduce(116), // |, reduce: Increment
-			reduce(116), // ^, reduce: Increment
-			reduce(116), // &, reduce: Increment
-			reduce(116), // ==, reduce: Increment
-			reduce(116), // !=, reduce: Increment
-			reduce(116), // <, reduce: Increment
-			reduce(116), // <=, reduce: Increment
-			reduce(116), // >, reduce: Increment
-			reduce(116), // >=, reduce: Increment
-			reduce(116), // +, reduce: Increment
-			reduce(116), // -, reduce: Increment
-			reduce(116), // *, reduce: Increment
-			reduce(116), // /, reduce: Increment
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S314
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			reduce(114), // ), reduce: Place
-			nil,         // ,
+			reduce(114), // ,, reduce: Place
 			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
@@ -18586,8 +18468,126 @@ var actionTab = actionTable{
 			reduce(114), // *, reduce: Place
 			reduce(114), // /, reduce: Place
 			nil,         // !
-			reduce(114), // ++, reduce: Place
-			reduce(114), // --, reduce: Place
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S313
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			reduce(117), // ], reduce: Increment
+			nil,         // (
+			nil,         // )
+			reduce(117), // ,, reduce: Increment
+			reduce(117), // =, reduce: Increment
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(117), // ||, reduce: Increment
+			reduce(117), // &&, reduce: Increment
+			reduce(117), // |, reduce: Increment
+			reduce(117), // ^, reduce: Increment
+			reduce(117), // &, reduce: Increment
+			reduce(117), // ==, reduce: Increment
+			reduce(117), // !=, reduce: Increment
+			reduce(117), // <, reduce: Increment
+			reduce(117), // <=, reduce: Increment
+			reduce(117), // >, reduce: Increment
+			reduce(117), // >=, reduce: Increment
+			reduce(117), // +, reduce: Increment
+			reduce(117), // -, reduce: Increment
+			reduce(117), // *, reduce: Increment
+			reduce(117), // /, reduce: Increment
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S314
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			reduce(115), // ), reduce: Place
+			nil,         // ,
+			reduce(115), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
+			nil,         // !
+			reduce(115), // ++, reduce: Place
+			reduce(115), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -18661,14 +18661,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(117), // ;, reduce: Call
+			reduce(118), // ;, reduce: Call
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
-			reduce(117), // ,, reduce: Call
-			reduce(117), // =, reduce: Call
+			reduce(118), // ,, reduce: Call
+			reduce(118), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -18688,21 +18688,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(117), // ||, reduce: Call
-			reduce(117), // &&, reduce: Call
-			reduce(117), // |, reduce: Call
-			reduce(117), // ^, reduce: Call
-			reduce(117), // &, reduce: Call
-			reduce(117), // ==, reduce: Call
-			reduce(117), // !=, reduce: Call
-			reduce(117), // <, reduce: Call
-			reduce(117), // <=, reduce: Call
-			reduce(117), // >, reduce: Call
-			reduce(117), // >=, reduce: Call
-			reduce(117), // +, reduce: Call
-			reduce(117), // -, reduce: Call
-			reduce(117), // *, reduce: Call
-			reduce(117), // /, reduce: Call
+			reduce(118), // ||, reduce: Call
+			reduce(118), // &&, reduce: Call
+			reduce(118), // |, reduce: Call
+			reduce(118), // ^, reduce: Call
+			reduce(118), // &, reduce: Call
+			reduce(118), // ==, reduce: Call
+			reduce(118), // !=, reduce: Call
+			reduce(118), // <, reduce: Call
+			reduce(118), // <=, reduce: Call
+			reduce(118), // >, reduce: Call
+			reduce(118), // >=, reduce: Call
+			reduce(118), // +, reduce: Call
+			reduce(118), // -, reduce: Call
+			reduce(118), // *, reduce: Call
+			reduce(118), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -18720,14 +18720,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(114), // ;, reduce: Place
+			reduce(115), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
-			reduce(114), // ,, reduce: Place
-			reduce(114), // =, reduce: Place
+			reduce(115), // ,, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -18747,24 +18747,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
-			reduce(114), // ++, reduce: Place
-			reduce(114), // --, reduce: Place
+			reduce(115), // ++, reduce: Place
+			reduce(115), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -18838,7 +18838,7 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(118), // ;, reduce: Call
+			reduce(119), // ;, reduce: Call
 			nil,         // id
 			nil,         // [
 			nil,         // ]
@@ -19313,11 +19313,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(115), // ], reduce: Increment
+			reduce(116), // ], reduce: Increment
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(115), // =, reduce: Increment
+			reduce(116), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -19337,21 +19337,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(115), // ||, reduce: Increment
-			reduce(115), // &&, reduce: Increment
-			reduce(115), // |, reduce: Increment
-			reduce(115), // ^, reduce: Increment
-			reduce(115), // &, reduce: Increment
-			reduce(115), // ==, reduce: Increment
-			reduce(115), // !=, reduce: Increment
-			reduce(115), // <, reduce: Increment
-			reduce(115), // <=, reduce: Increment
-			reduce(115), // >, reduce: Increment
-			reduce(115), // >=, reduce: Increment
-			reduce(115), // +, reduce: Increment
-			reduce(115), // -, reduce: Increment
-			reduce(115), // *, reduce: Increment
-			reduce(115), // /, reduce: Increment
+			reduce(116), // ||, reduce: Increment
+			reduce(116), // &&, reduce: Increment
+			reduce(116), // |, reduce: Increment
+			reduce(116), // ^, reduce: Increment
+			reduce(116), // &, reduce: Increment
+			reduce(116), // ==, reduce: Increment
+			reduce(116), // !=, reduce: Increment
+			reduce(116), // <, reduce: Increment
+			reduce(116), // <=, reduce: Increment
+			reduce(116), // >, reduce: Increment
+			reduce(116), // >=, reduce: Increment
+			reduce(116), // +, reduce: Increment
+			reduce(116), // -, reduce: Increment
+			reduce(116), // *, reduce: Increment
+			reduce(116), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -19364,65 +19364,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S328
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			reduce(101), // ], reduce: StepOp
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(101), // =, reduce: StepOp
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(101), // ||, reduce: StepOp
-			reduce(101), // &&, reduce: StepOp
-			reduce(101), // |, reduce: StepOp
-			reduce(101), // ^, reduce: StepOp
-			reduce(101), // &, reduce: StepOp
-			reduce(101), // ==, reduce: StepOp
-			reduce(101), // !=, reduce: StepOp
-			reduce(101), // <, reduce: StepOp
-			reduce(101), // <=, reduce: StepOp
-			reduce(101), // >, reduce: StepOp
-			reduce(101), // >=, reduce: StepOp
-			reduce(101), // +, reduce: StepOp
-			reduce(101), // -, reduce: StepOp
-			reduce(101), // *, reduce: StepOp
-			reduce(101), // /, reduce: StepOp
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S329
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -19470,6 +19411,65 @@ var actionTab = actionTable{
 			reduce(102), // -, reduce: StepOp
 			reduce(102), // *, reduce: StepOp
 			reduce(102), // /, reduce: StepOp
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S329
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			reduce(103), // ], reduce: StepOp
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(103), // =, reduce: StepOp
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(103), // ||, reduce: StepOp
+			reduce(103), // &&, reduce: StepOp
+			reduce(103), // |, reduce: StepOp
+			reduce(103), // ^, reduce: StepOp
+			reduce(103), // &, reduce: StepOp
+			reduce(103), // ==, reduce: StepOp
+			reduce(103), // !=, reduce: StepOp
+			reduce(103), // <, reduce: StepOp
+			reduce(103), // <=, reduce: StepOp
+			reduce(103), // >, reduce: StepOp
+			reduce(103), // >=, reduce: StepOp
+			reduce(103), // +, reduce: StepOp
+			reduce(103), // -, reduce: StepOp
+			reduce(103), // *, reduce: StepOp
+			reduce(103), // /, reduce: StepOp
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -19962,11 +19962,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(86), // ], reduce: Unary
+			reduce(87), // ], reduce: Unary
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(86), // =, reduce: Unary
+			reduce(87), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -19986,21 +19986,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(86), // ||, reduce: Unary
-			reduce(86), // &&, reduce: Unary
-			reduce(86), // |, reduce: Unary
-			reduce(86), // ^, reduce: Unary
-			reduce(86), // &, reduce: Unary
-			reduce(86), // ==, reduce: Unary
-			reduce(86), // !=, reduce: Unary
-			reduce(86), // <, reduce: Unary
-			reduce(86), // <=, reduce: Unary
-			reduce(86), // >, reduce: Unary
-			reduce(86), // >=, reduce: Unary
-			reduce(86), // +, reduce: Unary
-			reduce(86), // -, reduce: Unary
-			reduce(86), // *, reduce: Unary
-			reduce(86), // /, reduce: Unary
+			reduce(87), // ||, reduce: Unary
+			reduce(87), // &&, reduce: Unary
+			reduce(87), // |, reduce: Unary
+			reduce(87), // ^, reduce: Unary
+			reduce(87), // &, reduce: Unary
+			reduce(87), // ==, reduce: Unary
+			reduce(87), // !=, reduce: Unary
+			reduce(87), // <, reduce: Unary
+			reduce(87), // <=, reduce: Unary
+			reduce(87), // >, reduce: Unary
+			reduce(87), // >=, reduce: Unary
+			reduce(87), // +, reduce: Unary
+			reduce(87), // -, reduce: Unary
+			reduce(87), // *, reduce: Unary
+			reduce(87), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -20021,11 +20021,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(113), // ], reduce: Place
+			reduce(114), // ], reduce: Place
 			shift(435),  // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -20045,21 +20045,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -20080,11 +20080,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(116), // ], reduce: Increment
+			reduce(117), // ], reduce: Increment
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(116), // =, reduce: Increment
+			reduce(117), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -20104,21 +20104,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(116), // ||, reduce: Increment
-			reduce(116), // &&, reduce: Increment
-			reduce(116), // |, reduce: Increment
-			reduce(116), // ^, reduce: Increment
-			reduce(116), // &, reduce: Increment
-			reduce(116), // ==, reduce: Increment
-			reduce(116), // !=, reduce: Increment
-			reduce(116), // <, reduce: Increment
-			reduce(116), // <=, reduce: Increment
-			reduce(116), // >, reduce: Increment
-			reduce(116), // >=, reduce: Increment
-			reduce(116), // +, reduce: Increment
-			reduce(116), // -, reduce: Increment
-			reduce(116), // *, reduce: Increment
-			reduce(116), // /, reduce: Increment
+			reduce(117), // ||, reduce: Increment
+			reduce(117), // &&, reduce: Increment
+			reduce(117), // |, reduce: Increment
+			reduce(117), // ^, reduce: Increment
+			reduce(117), // &, reduce: Increment
+			reduce(117), // ==, reduce: Increment
+			reduce(117), // !=, reduce: Increment
+			reduce(117), // <, reduce: Increment
+			reduce(117), // <=, reduce: Increment
+			reduce(117), // >, reduce: Increment
+			reduce(117), // >=, reduce: Increment
+			reduce(117), // +, reduce: Increment
+			reduce(117), // -, reduce: Increment
+			reduce(117), // *, reduce: Increment
+			reduce(117), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -20316,10 +20316,10 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(113), // ], reduce: Place
+			reduce(114), // ], reduce: Place
 			shift(438),  // (
 			nil,         // )
-			reduce(113), // ,, reduce: Place
+			reduce(114), // ,, reduce: Place
 			nil,         // =
 			nil,         // int
 			nil,         // float
@@ -20434,10 +20434,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(65), // ], reduce: Places
+			reduce(66), // ], reduce: Places
 			nil,        // (
 			nil,        // )
-			reduce(65), // ,, reduce: Places
+			reduce(66), // ,, reduce: Places
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20554,9 +20554,9 @@ var actionTab = actionTable{
 			shift(442),  // [
 			nil,         // ]
 			shift(443),  // (
-			reduce(113), // ), reduce: Place
-			reduce(113), // ,, reduce: Place
-			reduce(113), // =, reduce: Place
+			reduce(114), // ), reduce: Place
+			reduce(114), // ,, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -20576,24 +20576,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -20672,8 +20672,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(67), // ), reduce: Exps
-			reduce(67), // ,, reduce: Exps
+			reduce(68), // ), reduce: Exps
+			reduce(68), // ,, reduce: Exps
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20790,65 +20790,6 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(104), // ), reduce: Primary
-			reduce(104), // ,, reduce: Primary
-			reduce(104), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(104), // ||, reduce: Primary
-			reduce(104), // &&, reduce: Primary
-			reduce(104), // |, reduce: Primary
-			reduce(104), // ^, reduce: Primary
-			reduce(104), // &, reduce: Primary
-			reduce(104), // ==, reduce: Primary
-			reduce(104), // !=, reduce: Primary
-			reduce(104), // <, reduce: Primary
-			reduce(104), // <=, reduce: Primary
-			reduce(104), // >, reduce: Primary
-			reduce(104), // >=, reduce: Primary
-			reduce(104), // +, reduce: Primary
-			reduce(104), // -, reduce: Primary
-			reduce(104), // *, reduce: Primary
-			reduce(104), // /, reduce: Primary
-			nil,         // !
-			shift(449),  // ++
-			shift(450),  // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S353
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
 			reduce(105), // ), reduce: Primary
 			reduce(105), // ,, reduce: Primary
 			reduce(105), // =, reduce: Primary
@@ -20887,8 +20828,8 @@ var actionTab = actionTable{
 			reduce(105), // *, reduce: Primary
 			reduce(105), // /, reduce: Primary
 			nil,         // !
-			nil,         // ++
-			nil,         // --
+			shift(449),  // ++
+			shift(450),  // --
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -20897,7 +20838,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S354
+	actionRow{ // S353
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -20956,6 +20897,65 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
+	actionRow{ // S354
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			reduce(107), // ), reduce: Primary
+			reduce(107), // ,, reduce: Primary
+			reduce(107), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(107), // ||, reduce: Primary
+			reduce(107), // &&, reduce: Primary
+			reduce(107), // |, reduce: Primary
+			reduce(107), // ^, reduce: Primary
+			reduce(107), // &, reduce: Primary
+			reduce(107), // ==, reduce: Primary
+			reduce(107), // !=, reduce: Primary
+			reduce(107), // <, reduce: Primary
+			reduce(107), // <=, reduce: Primary
+			reduce(107), // >, reduce: Primary
+			reduce(107), // >=, reduce: Primary
+			reduce(107), // +, reduce: Primary
+			reduce(107), // -, reduce: Primary
+			reduce(107), // *, reduce: Primary
+			reduce(107), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
 	actionRow{ // S355
 		canRecover: false,
 		actions: [numSymbols]action{
@@ -20967,8 +20967,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(69), // ), reduce: Exp
-			reduce(69), // ,, reduce: Exp
+			reduce(70), // ), reduce: Exp
+			reduce(70), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -20989,7 +20989,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(69), // ||, reduce: Exp
+			reduce(70), // ||, reduce: Exp
 			shift(451), // &&
 			nil,        // |
 			nil,        // ^
@@ -21026,8 +21026,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(71), // ), reduce: And
-			reduce(71), // ,, reduce: And
+			reduce(72), // ), reduce: And
+			reduce(72), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21048,8 +21048,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(71), // ||, reduce: And
-			reduce(71), // &&, reduce: And
+			reduce(72), // ||, reduce: And
+			reduce(72), // &&, reduce: And
 			shift(452), // |
 			nil,        // ^
 			nil,        // &
@@ -21085,8 +21085,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(73), // ), reduce: Either
-			reduce(73), // ,, reduce: Either
+			reduce(74), // ), reduce: Either
+			reduce(74), // ,, reduce: Either
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21107,9 +21107,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(73), // ||, reduce: Either
-			reduce(73), // &&, reduce: Either
-			reduce(73), // |, reduce: Either
+			reduce(74), // ||, reduce: Either
+			reduce(74), // &&, reduce: Either
+			reduce(74), // |, reduce: Either
 			shift(453), // ^
 			nil,        // &
 			nil,        // ==
@@ -21144,8 +21144,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(75), // ), reduce: Differ
-			reduce(75), // ,, reduce: Differ
+			reduce(76), // ), reduce: Differ
+			reduce(76), // ,, reduce: Differ
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -21166,10 +21166,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(75), // ||, reduce: Differ
-			reduce(75), // &&, reduce: Differ
-			reduce(75), // |, reduce: Differ
-			reduce(75), // ^, reduce: Differ
+			reduce(76), // ||, reduce: Differ
+			reduce(76), // &&, reduce: Differ
+			reduce(76), // |, reduce: Differ
+			reduce(76), // ^, reduce: Differ
 			shift(454), // &
 			nil,        // ==
 			nil,        // !=
@@ -21203,8 +21203,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(77), // ), reduce: Both
-			reduce(77), // ,, reduce: Both
+			reduce(78), // ), reduce: Both
+			reduce(78), // ,, reduce: Both
 			shift(108), // =
 			nil,        // int
 			nil,        // float
@@ -21225,11 +21225,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(77), // ||, reduce: Both
-			reduce(77), // &&, reduce: Both
-			reduce(77), // |, reduce: Both
-			reduce(77), // ^, reduce: Both
-			reduce(77), // &, reduce: Both
+			reduce(78), // ||, reduce: Both
+			reduce(78), // &&, reduce: Both
+			reduce(78), // |, reduce: Both
+			reduce(78), // ^, reduce: Both
+			reduce(78), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -21262,9 +21262,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(79), // ), reduce: Equality
-			reduce(79), // ,, reduce: Equality
-			reduce(79), // =, reduce: Equality
+			reduce(80), // ), reduce: Equality
+			reduce(80), // ,, reduce: Equality
+			reduce(80), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -21284,13 +21284,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(79), // ||, reduce: Equality
-			reduce(79), // &&, reduce: Equality
-			reduce(79), // |, reduce: Equality
-			reduce(79), // ^, reduce: Equality
-			reduce(79), // &, reduce: Equality
-			reduce(79), // ==, reduce: Equality
-			reduce(79), // !=, reduce: Equality
+			reduce(80), // ||, reduce: Equality
+			reduce(80), // &&, reduce: Equality
+			reduce(80), // |, reduce: Equality
+			reduce(80), // ^, reduce: Equality
+			reduce(80), // &, reduce: Equality
+			reduce(80), // ==, reduce: Equality
+			reduce(80), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -21321,9 +21321,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(81), // ), reduce: Relation
-			reduce(81), // ,, reduce: Relation
-			reduce(81), // =, reduce: Relation
+			reduce(82), // ), reduce: Relation
+			reduce(82), // ,, reduce: Relation
+			reduce(82), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -21343,17 +21343,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(81), // ||, reduce: Relation
-			reduce(81), // &&, reduce: Relation
-			reduce(81), // |, reduce: Relation
-			reduce(81), // ^, reduce: Relation
-			reduce(81), // &, reduce: Relation
-			reduce(81), // ==, reduce: Relation
-			reduce(81), // !=, reduce: Relation
-			reduce(81), // <, reduce: Relation
-			reduce(81), // <=, reduce: Relation
-			reduce(81), // >, reduce: Relation
-			reduce(81), // >=, reduce: Relation
+			reduce(82), // ||, reduce: Relation
+			reduce(82), // &&, reduce: Relation
+			reduce(82), // |, reduce: Relation
+			reduce(82), // ^, reduce: Relation
+			reduce(82), // &, reduce: Relation
+			reduce(82), // ==, reduce: Relation
+			reduce(82), // !=, reduce: Relation
+			reduce(82), // <, reduce: Relation
+			reduce(82), // <=, reduce: Relation
+			reduce(82), // >, reduce: Relation
+			reduce(82), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -21380,9 +21380,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(83), // ), reduce: Sum
-			reduce(83), // ,, reduce: Sum
-			reduce(83), // =, reduce: Sum
+			reduce(84), // ), reduce: Sum
+			reduce(84), // ,, reduce: Sum
+			reduce(84), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -21402,19 +21402,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(83), // ||, reduce: Sum
-			reduce(83), // &&, reduce: Sum
-			reduce(83), // |, reduce: Sum
-			reduce(83), // ^, reduce: Sum
-			reduce(83), // &, reduce: Sum
-			reduce(83), // ==, reduce: Sum
-			reduce(83), // !=, reduce: Sum
-			reduce(83), // <, reduce: Sum
-			reduce(83), // <=, reduce: Sum
-			reduce(83), // >, reduce: Sum
-			reduce(83), // >=, reduce: Sum
-			reduce(83), // +, reduce: Sum
-			reduce(83), // -, reduce: Sum
+			reduce(84), // ||, reduce: Sum
+			reduce(84), // &&, reduce: Sum
+			reduce(84), // |, reduce: Sum
+			reduce(84), // ^, reduce: Sum
+			reduce(84), // &, reduce: Sum
+			reduce(84), // ==, reduce: Sum
+			reduce(84), // !=, reduce: Sum
+			reduce(84), // <, reduce: Sum
+			reduce(84), // <=, reduce: Sum
+			reduce(84), // >, reduce: Sum
+			reduce(84), // >=, reduce: Sum
+			reduce(84), // +, reduce: Sum
+			reduce(84), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -21439,9 +21439,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(85), // ), reduce: Product
-			reduce(85), // ,, reduce: Product
-			reduce(85), // =, reduce: Product
+			reduce(86), // ), reduce: Product
+			reduce(86), // ,, reduce: Product
+			reduce(86), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -21461,21 +21461,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(85), // ||, reduce: Product
-			reduce(85), // &&, reduce: Product
-			reduce(85), // |, reduce: Product
-			reduce(85), // ^, reduce: Product
-			reduce(85), // &, reduce: Product
-			reduce(85), // ==, reduce: Product
-			reduce(85), // !=, reduce: Product
-			reduce(85), // <, reduce: Product
-			reduce(85), // <=, reduce: Product
-			reduce(85), // >, reduce: Product
-			reduce(85), // >=, reduce: Product
-			reduce(85), // +, reduce: Product
-			reduce(85), // -, reduce: Product
-			reduce(85), // *, reduce: Product
-			reduce(85), // /, reduce: Product
+			reduce(86), // ||, reduce: Product
+			reduce(86), // &&, reduce: Product
+			reduce(86), // |, reduce: Product
+			reduce(86), // ^, reduce: Product
+			reduce(86), // &, reduce: Product
+			reduce(86), // ==, reduce: Product
+			reduce(86), // !=, reduce: Product
+			reduce(86), // <, reduce: Product
+			reduce(86), // <=, reduce: Product
+			reduce(86), // >, reduce: Product
+			reduce(86), // >=, reduce: Product
+			reduce(86), // +, reduce: Product
+			reduce(86), // -, reduce: Product
+			reduce(86), // *, reduce: Product
+			reduce(86), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -21557,9 +21557,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(87), // ), reduce: Unary
-			reduce(87), // ,, reduce: Unary
-			reduce(87), // =, reduce: Unary
+			reduce(88), // ), reduce: Unary
+			reduce(88), // ,, reduce: Unary
+			reduce(88), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -21579,21 +21579,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(87), // ||, reduce: Unary
-			reduce(87), // &&, reduce: Unary
-			reduce(87), // |, reduce: Unary
-			reduce(87), // ^, reduce: Unary
-			reduce(87), // &, reduce: Unary
-			reduce(87), // ==, reduce: Unary
-			reduce(87), // !=, reduce: Unary
-			reduce(87), // <, reduce: Unary
-			reduce(87), // <=, reduce: Unary
-			reduce(87), // >, reduce: Unary
-			reduce(87), // >=, reduce: Unary
-			reduce(87), // +, reduce: Unary
-			reduce(87), // -, reduce: Unary
-			reduce(87), // *, reduce: Unary
-			reduce(87), // /, reduce: Unary
+			reduce(88), // ||, reduce: Unary
+			reduce(88), // &&, reduce: Unary
+			reduce(88), // |, reduce: Unary
+			reduce(88), // ^, reduce: Unary
+			reduce(88), // &, reduce: Unary
+			reduce(88), // ==, reduce: Unary
+			reduce(88), // !=, reduce: Unary
+			reduce(88), // <, reduce: Unary
+			reduce(88), // <=, reduce: Unary
+			reduce(88), // >, reduce: Unary
+			reduce(88), // >=, reduce: Unary
+			reduce(88), // +, reduce: Unary
+			reduce(88), // -, reduce: Unary
+			reduce(88), // *, reduce: Unary
+			reduce(88), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -21675,65 +21675,6 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(107), // ), reduce: Primary
-			reduce(107), // ,, reduce: Primary
-			reduce(107), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(107), // ||, reduce: Primary
-			reduce(107), // &&, reduce: Primary
-			reduce(107), // |, reduce: Primary
-			reduce(107), // ^, reduce: Primary
-			reduce(107), // &, reduce: Primary
-			reduce(107), // ==, reduce: Primary
-			reduce(107), // !=, reduce: Primary
-			reduce(107), // <, reduce: Primary
-			reduce(107), // <=, reduce: Primary
-			reduce(107), // >, reduce: Primary
-			reduce(107), // >=, reduce: Primary
-			reduce(107), // +, reduce: Primary
-			reduce(107), // -, reduce: Primary
-			reduce(107), // *, reduce: Primary
-			reduce(107), // /, reduce: Primary
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S368
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
 			reduce(108), // ), reduce: Primary
 			reduce(108), // ,, reduce: Primary
 			reduce(108), // =, reduce: Primary
@@ -21782,7 +21723,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S369
+	actionRow{ // S368
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -21841,7 +21782,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S370
+	actionRow{ // S369
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -21900,7 +21841,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S371
+	actionRow{ // S370
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -21959,7 +21900,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S372
+	actionRow{ // S371
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -22007,6 +21948,65 @@ var actionTab = actionTable{
 			reduce(112), // -, reduce: Primary
 			reduce(112), // *, reduce: Primary
 			reduce(112), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S372
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			reduce(113), // ), reduce: Primary
+			reduce(113), // ,, reduce: Primary
+			reduce(113), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(113), // ||, reduce: Primary
+			reduce(113), // &&, reduce: Primary
+			reduce(113), // |, reduce: Primary
+			reduce(113), // ^, reduce: Primary
+			reduce(113), // &, reduce: Primary
+			reduce(113), // ==, reduce: Primary
+			reduce(113), // !=, reduce: Primary
+			reduce(113), // <, reduce: Primary
+			reduce(113), // <=, reduce: Primary
+			reduce(113), // >, reduce: Primary
+			reduce(113), // >=, reduce: Primary
+			reduce(113), // +, reduce: Primary
+			reduce(113), // -, reduce: Primary
+			reduce(113), // *, reduce: Primary
+			reduce(113), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -22319,14 +22319,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(115), // ;, reduce: Increment
+			reduce(116), // ;, reduce: Increment
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(115), // =, reduce: Increment
+			reduce(116), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -22346,21 +22346,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(115), // ||, reduce: Increment
-			reduce(115), // &&, reduce: Increment
-			reduce(115), // |, reduce: Increment
-			reduce(115), // ^, reduce: Increment
-			reduce(115), // &, reduce: Increment
-			reduce(115), // ==, reduce: Increment
-			reduce(115), // !=, reduce: Increment
-			reduce(115), // <, reduce: Increment
-			reduce(115), // <=, reduce: Increment
-			reduce(115), // >, reduce: Increment
-			reduce(115), // >=, reduce: Increment
-			reduce(115), // +, reduce: Increment
-			reduce(115), // -, reduce: Increment
-			reduce(115), // *, reduce: Increment
-			reduce(115), // /, reduce: Increment
+			reduce(116), // ||, reduce: Increment
+			reduce(116), // &&, reduce: Increment
+			reduce(116), // |, reduce: Increment
+			reduce(116), // ^, reduce: Increment
+			reduce(116), // &, reduce: Increment
+			reduce(116), // ==, reduce: Increment
+			reduce(116), // !=, reduce: Increment
+			reduce(116), // <, reduce: Increment
+			reduce(116), // <=, reduce: Increment
+			reduce(116), // >, reduce: Increment
+			reduce(116), // >=, reduce: Increment
+			reduce(116), // +, reduce: Increment
+			reduce(116), // -, reduce: Increment
+			reduce(116), // *, reduce: Increment
+			reduce(116), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -22373,65 +22373,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S379
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			reduce(101), // ;, reduce: StepOp
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(101), // =, reduce: StepOp
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(101), // ||, reduce: StepOp
-			reduce(101), // &&, reduce: StepOp
-			reduce(101), // |, reduce: StepOp
-			reduce(101), // ^, reduce: StepOp
-			reduce(101), // &, reduce: StepOp
-			reduce(101), // ==, reduce: StepOp
-			reduce(101), // !=, reduce: StepOp
-			reduce(101), // <, reduce: StepOp
-			reduce(101), // <=, reduce: StepOp
-			reduce(101), // >, reduce: StepOp
-			reduce(101), // >=, reduce: StepOp
-			reduce(101), // +, reduce: StepOp
-			reduce(101), // -, reduce: StepOp
-			reduce(101), // *, reduce: StepOp
-			reduce(101), // /, reduce: StepOp
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S380
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -22479,6 +22420,65 @@ var actionTab = actionTable{
 			reduce(102), // -, reduce: StepOp
 			reduce(102), // *, reduce: StepOp
 			reduce(102), // /, reduce: StepOp
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S380
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			reduce(103), // ;, reduce: StepOp
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(103), // =, reduce: StepOp
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(103), // ||, reduce: StepOp
+			reduce(103), // &&, reduce: StepOp
+			reduce(103), // |, reduce: StepOp
+			reduce(103), // ^, reduce: StepOp
+			reduce(103), // &, reduce: StepOp
+			reduce(103), // ==, reduce: StepOp
+			reduce(103), // !=, reduce: StepOp
+			reduce(103), // <, reduce: StepOp
+			reduce(103), // <=, reduce: StepOp
+			reduce(103), // >, reduce: StepOp
+			reduce(103), // >=, reduce: StepOp
+			reduce(103), // +, reduce: StepOp
+			reduce(103), // -, reduce: StepOp
+			reduce(103), // *, reduce: StepOp
+			reduce(103), // /, reduce: StepOp
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -22968,14 +22968,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(86), // ;, reduce: Unary
+			reduce(87), // ;, reduce: Unary
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(86), // =, reduce: Unary
+			reduce(87), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -22995,21 +22995,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(86), // ||, reduce: Unary
-			reduce(86), // &&, reduce: Unary
-			reduce(86), // |, reduce: Unary
-			reduce(86), // ^, reduce: Unary
-			reduce(86), // &, reduce: Unary
-			reduce(86), // ==, reduce: Unary
-			reduce(86), // !=, reduce: Unary
-			reduce(86), // <, reduce: Unary
-			reduce(86), // <=, reduce: Unary
-			reduce(86), // >, reduce: Unary
-			reduce(86), // >=, reduce: Unary
-			reduce(86), // +, reduce: Unary
-			reduce(86), // -, reduce: Unary
-			reduce(86), // *, reduce: Unary
-			reduce(86), // /, reduce: Unary
+			reduce(87), // ||, reduce: Unary
+			reduce(87), // &&, reduce: Unary
+			reduce(87), // |, reduce: Unary
+			reduce(87), // ^, reduce: Unary
+			reduce(87), // &, reduce: Unary
+			reduce(87), // ==, reduce: Unary
+			reduce(87), // !=, reduce: Unary
+			reduce(87), // <, reduce: Unary
+			reduce(87), // <=, reduce: Unary
+			reduce(87), // >, reduce: Unary
+			reduce(87), // >=, reduce: Unary
+			reduce(87), // +, reduce: Unary
+			reduce(87), // -, reduce: Unary
+			reduce(87), // *, reduce: Unary
+			reduce(87), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -23027,14 +23027,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(113), // ;, reduce: Place
+			reduce(114), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			shift(475),  // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -23054,21 +23054,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -23086,14 +23086,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(116), // ;, reduce: Increment
+			reduce(117), // ;, reduce: Increment
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(116), // =, reduce: Increment
+			reduce(117), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -23113,21 +23113,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(116), // ||, reduce: Increment
-			reduce(116), // &&, reduce: Increment
-			reduce(116), // |, reduce: Increment
-			reduce(116), // ^, reduce: Increment
-			reduce(116), // &, reduce: Increment
-			reduce(116), // ==, reduce: Increment
-			reduce(116), // !=, reduce: Increment
-			reduce(116), // <, reduce: Increment
-			reduce(116), // <=, reduce: Increment
-			reduce(116), // >, reduce: Increment
-			reduce(116), // >=, reduce: Increment
-			reduce(116), // +, reduce: Increment
-			reduce(116), // -, reduce: Increment
-			reduce(116), // *, reduce: Increment
-			reduce(116), // /, reduce: Increment
+			reduce(117), // ||, reduce: Increment
+			reduce(117), // &&, reduce: Increment
+			reduce(117), // |, reduce: Increment
+			reduce(117), // ^, reduce: Increment
+			reduce(117), // &, reduce: Increment
+			reduce(117), // ==, reduce: Increment
+			reduce(117), // !=, reduce: Increment
+			reduce(117), // <, reduce: Increment
+			reduce(117), // <=, reduce: Increment
+			reduce(117), // >, reduce: Increment
+			reduce(117), // >=, reduce: Increment
+			reduce(117), // +, reduce: Increment
+			reduce(117), // -, reduce: Increment
+			reduce(117), // *, reduce: Increment
+			reduce(117), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -23381,14 +23381,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(113), // ;, reduce: Place
+			reduce(114), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			shift(478),  // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -23738,11 +23738,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(118), // ], reduce: Call
+			reduce(119), // ], reduce: Call
 			nil,         // (
 			nil,         // )
-			reduce(118), // ,, reduce: Call
-			reduce(118), // =, reduce: Call
+			reduce(119), // ,, reduce: Call
+			reduce(119), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -23762,21 +23762,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(118), // ||, reduce: Call
-			reduce(118), // &&, reduce: Call
-			reduce(118), // |, reduce: Call
-			reduce(118), // ^, reduce: Call
-			reduce(118), // &, reduce: Call
-			reduce(118), // ==, reduce: Call
-			reduce(118), // !=, reduce: Call
-			reduce(118), // <, reduce: Call
-			reduce(118), // <=, reduce: Call
-			reduce(118), // >, reduce: Call
-			reduce(118), // >=, reduce: Call
-			reduce(118), // +, reduce: Call
-			reduce(118), // -, reduce: Call
-			reduce(118), // *, reduce: Call
-			reduce(118), // /, reduce: Call
+			reduce(119), // ||, reduce: Call
+			reduce(119), // &&, reduce: Call
+			reduce(119), // |, reduce: Call
+			reduce(119), // ^, reduce: Call
+			reduce(119), // &, reduce: Call
+			reduce(119), // ==, reduce: Call
+			reduce(119), // !=, reduce: Call
+			reduce(119), // <, reduce: Call
+			reduce(119), // <=, reduce: Call
+			reduce(119), // >, reduce: Call
+			reduce(119), // >=, reduce: Call
+			reduce(119), // +, reduce: Call
+			reduce(119), // -, reduce: Call
+			reduce(119), // *, reduce: Call
+			reduce(119), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -23915,11 +23915,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(103), // ], reduce: Primary
+			reduce(104), // ], reduce: Primary
 			nil,         // (
 			nil,         // )
-			reduce(103), // ,, reduce: Primary
-			reduce(103), // =, reduce: Primary
+			reduce(104), // ,, reduce: Primary
+			reduce(104), // =, reduce: Primary
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -23939,21 +23939,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(103), // ||, reduce: Primary
-			reduce(103), // &&, reduce: Primary
-			reduce(103), // |, reduce: Primary
-			reduce(103), // ^, reduce: Primary
-			reduce(103), // &, reduce: Primary
-			reduce(103), // ==, reduce: Primary
-			reduce(103), // !=, reduce: Primary
-			reduce(103), // <, reduce: Primary
-			reduce(103), // <=, reduce: Primary
-			reduce(103), // >, reduce: Primary
-			reduce(103), // >=, reduce: Primary
-			reduce(103), // +, reduce: Primary
-			reduce(103), // -, reduce: Primary
-			reduce(103), // *, reduce: Primary
-			reduce(103), // /, reduce: Primary
+			reduce(104), // ||, reduce: Primary
+			reduce(104), // &&, reduce: Primary
+			reduce(104), // |, reduce: Primary
+			reduce(104), // ^, reduce: Primary
+			reduce(104), // &, reduce: Primary
+			reduce(104), // ==, reduce: Primary
+			reduce(104), // !=, reduce: Primary
+			reduce(104), // <, reduce: Primary
+			reduce(104), // <=, reduce: Primary
+			reduce(104), // >, reduce: Primary
+			reduce(104), // >=, reduce: Primary
+			reduce(104), // +, reduce: Primary
+			reduce(104), // -, reduce: Primary
+			reduce(104), // *, reduce: Primary
+			reduce(104), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -23974,10 +23974,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(68), // ], reduce: Exp
+			reduce(69), // ], reduce: Exp
 			nil,        // (
 			nil,        // )
-			reduce(68), // ,, reduce: Exp
+			reduce(69), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -23998,7 +23998,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(68), // ||, reduce: Exp
+			reduce(69), // ||, reduce: Exp
 			shift(303), // &&
 			nil,        // |
 			nil,        // ^
@@ -24033,10 +24033,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(66), // ], reduce: Exps
+			reduce(67), // ], reduce: Exps
 			nil,        // (
 			nil,        // )
-			reduce(66), // ,, reduce: Exps
+			reduce(67), // ,, reduce: Exps
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -24092,10 +24092,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(70), // ], reduce: And
+			reduce(71), // ], reduce: And
 			nil,        // (
 			nil,        // )
-			reduce(70), // ,, reduce: And
+			reduce(71), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -24116,8 +24116,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(70), // ||, reduce: And
-			reduce(70), // &&, reduce: And
+			reduce(71), // ||, reduce: And
+			reduce(71), // &&, reduce: And
 			shift(304), // |
 			nil,        // ^
 			nil,        // &
@@ -24151,10 +24151,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(72), // ], reduce: Either
+			reduce(73), // ], reduce: Either
 			nil,        // (
 			nil,        // )
-			reduce(72), // ,, reduce: Either
+			reduce(73), // ,, reduce: Either
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -24175,9 +24175,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(72), // ||, reduce: Either
-			reduce(72), // &&, reduce: Either
-			reduce(72), // |, reduce: Either
+			reduce(73), // ||, reduce: Either
+			reduce(73), // &&, reduce: Either
+			reduce(73), // |, reduce: Either
 			shift(305), // ^
 			nil,        // &
 			nil,        // ==
@@ -24210,10 +24210,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(74), // ], reduce: Differ
+			reduce(75), // ], reduce: Differ
 			nil,        // (
 			nil,        // )
-			reduce(74), // ,, reduce: Differ
+			reduce(75), // ,, reduce: Differ
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -24234,10 +24234,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(74), // ||, reduce: Differ
-			reduce(74), // &&, reduce: Differ
-			reduce(74), // |, reduce: Differ
-			reduce(74), // ^, reduce: Differ
+			reduce(75), // ||, reduce: Differ
+			reduce(75), // &&, reduce: Differ
+			reduce(75), // |, reduce: Differ
+			reduce(75), // ^, reduce: Differ
 			shift(306), // &
 			nil,        // ==
 			nil,        // !=
@@ -24269,10 +24269,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(76), // ], reduce: Both
+			reduce(77), // ], reduce: Both
 			nil,        // (
 			nil,        // )
-			reduce(76), // ,, reduce: Both
+			reduce(77), // ,, reduce: Both
 			shift(108), // =
 			nil,        // int
 			nil,        // float
@@ -24293,11 +24293,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(76), // ||, reduce: Both
-			reduce(76), // &&, reduce: Both
-			reduce(76), // |, reduce: Both
-			reduce(76), // ^, reduce: Both
-			reduce(76), // &, reduce: Both
+			reduce(77), // ||, reduce: Both
+			reduce(77), // &&, reduce: Both
+			reduce(77), // |, reduce: Both
+			reduce(77), // ^, reduce: Both
+			reduce(77), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -24328,11 +24328,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(78), // ], reduce: Equality
+			reduce(79), // ], reduce: Equality
 			nil,        // (
 			nil,        // )
-			reduce(78), // ,, reduce: Equality
-			reduce(78), // =, reduce: Equality
+			reduce(79), // ,, reduce: Equality
+			reduce(79), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -24352,13 +24352,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(78), // ||, reduce: Equality
-			reduce(78), // &&, reduce: Equality
-			reduce(78), // |, reduce: Equality
-			reduce(78), // ^, reduce: Equality
-			reduce(78), // &, reduce: Equality
-			reduce(78), // ==, reduce: Equality
-			reduce(78), // !=, reduce: Equality
+			reduce(79), // ||, reduce: Equality
+			reduce(79), // &&, reduce: Equality
+			reduce(79), // |, reduce: Equality
+			reduce(79), // ^, reduce: Equality
+			reduce(79), // &, reduce: Equality
+			reduce(79), // ==, reduce: Equality
+			reduce(79), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -24387,11 +24387,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(80), // ], reduce: Relation
+			reduce(81), // ], reduce: Relation
 			nil,        // (
 			nil,        // )
-			reduce(80), // ,, reduce: Relation
-			reduce(80), // =, reduce: Relation
+			reduce(81), // ,, reduce: Relation
+			reduce(81), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -24411,17 +24411,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(80), // ||, reduce: Relation
-			reduce(80), // &&, reduce: Relation
-			reduce(80), // |, reduce: Relation
-			reduce(80), // ^, reduce: Relation
-			reduce(80), // &, reduce: Relation
-			reduce(80), // ==, reduce: Relation
-			reduce(80), // !=, reduce: Relation
-			reduce(80), // <, reduce: Relation
-			reduce(80), // <=, reduce: Relation
-			reduce(80), // >, reduce: Relation
-			reduce(80), // >=, reduce: Relation
+			reduce(81), // ||, reduce: Relation
+			reduce(81), // &&, reduce: Relation
+			reduce(81), // |, reduce: Relation
+			reduce(81), // ^, reduce: Relation
+			reduce(81), // &, reduce: Relation
+			reduce(81), // ==, reduce: Relation
+			reduce(81), // !=, reduce: Relation
+			reduce(81), // <, reduce: Relation
+			reduce(81), // <=, reduce: Relation
+			reduce(81), // >, reduce: Relation
+			reduce(81), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -24446,11 +24446,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(82), // ], reduce: Sum
+			reduce(83), // ], reduce: Sum
 			nil,        // (
 			nil,        // )
-			reduce(82), // ,, reduce: Sum
-			reduce(82), // =, reduce: Sum
+			reduce(83), // ,, reduce: Sum
+			reduce(83), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -24470,19 +24470,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(82), // ||, reduce: Sum
-			reduce(82), // &&, reduce: Sum
-			reduce(82), // |, reduce: Sum
-			reduce(82), // ^, reduce: Sum
-			reduce(82), // &, reduce: Sum
-			reduce(82), // ==, reduce: Sum
-			reduce(82), // !=, reduce: Sum
-			reduce(82), // <, reduce: Sum
-			reduce(82), // <=, reduce: Sum
-			reduce(82), // >, reduce: Sum
-			reduce(82), // >=, reduce: Sum
-			reduce(82), // +, reduce: Sum
-			reduce(82), // -, reduce: Sum
+			reduce(83), // ||, reduce: Sum
+			reduce(83), // &&, reduce: Sum
+			reduce(83), // |, reduce: Sum
+			reduce(83), // ^, reduce: Sum
+			reduce(83), // &, reduce: Sum
+			reduce(83), // ==, reduce: Sum
+			reduce(83), // !=, reduce: Sum
+			reduce(83), // <, reduce: Sum
+			reduce(83), // <=, reduce: Sum
+			reduce(83), // >, reduce: Sum
+			reduce(83), // >=, reduce: Sum
+			reduce(83), // +, reduce: Sum
+			reduce(83), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -24505,11 +24505,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(84), // ], reduce: Product
+			reduce(85), // ], reduce: Product
 			nil,        // (
 			nil,        // )
-			reduce(84), // ,, reduce: Product
-			reduce(84), // =, reduce: Product
+			reduce(85), // ,, reduce: Product
+			reduce(85), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -24529,21 +24529,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(84), // ||, reduce: Product
-			reduce(84), // &&, reduce: Product
-			reduce(84), // |, reduce: Product
-			reduce(84), // ^, reduce: Product
-			reduce(84), // &, reduce: Product
-			reduce(84), // ==, reduce: Product
-			reduce(84), // !=, reduce: Product
-			reduce(84), // <, reduce: Product
-			reduce(84), // <=, reduce: Product
-			reduce(84), // >, reduce: Product
-			reduce(84), // >=, reduce: Product
-			reduce(84), // +, reduce: Product
-			reduce(84), // -, reduce: Product
-			reduce(84), // *, reduce: Product
-			reduce(84), // /, reduce: Product
+			reduce(85), // ||, reduce: Product
+			reduce(85), // &&, reduce: Product
+			reduce(85), // |, reduce: Product
+			reduce(85), // ^, reduce: Product
+			reduce(85), // &, reduce: Product
+			reduce(85), // ==, reduce: Product
+			reduce(85), // !=, reduce: Product
+			reduce(85), // <, reduce: Product
+			reduce(85), // <=, reduce: Product
+			reduce(85), // >, reduce: Product
+			reduce(85), // >=, reduce: Product
+			reduce(85), // +, reduce: Product
+			reduce(85), // -, reduce: Product
+			reduce(85), // *, reduce: Product
+			reduce(85), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -24625,9 +24625,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(114), // ), reduce: Place
+			reduce(115), // ), reduce: Place
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -24647,21 +24647,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -24679,14 +24679,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(114), // ;, reduce: Place
+			reduce(115), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
-			reduce(114), // ,, reduce: Place
-			reduce(114), // =, reduce: Place
+			reduce(115), // ,, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -24706,21 +24706,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -24738,7 +24738,7 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(117), // ;, reduce: Call
+			reduce(118), // ;, reduce: Call
 			nil,         // id
 			nil,         // [
 			nil,         // ]
@@ -24804,7 +24804,7 @@ var actionTab = actionTable{
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -24820,7 +24820,7 @@ var actionTab = actionTable{
 			nil,         // scan
 			nil,         // print
 			nil,         // return
-			reduce(114), // +=, reduce: Place
+			reduce(115), // +=, reduce: Place
 			nil,         // if
 			nil,         // else
 			nil,         // for
@@ -24840,8 +24840,8 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			nil,         // !
-			reduce(114), // ++, reduce: Place
-			reduce(114), // --, reduce: Place
+			reduce(115), // ++, reduce: Place
+			reduce(115), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -24859,11 +24859,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(118), // ], reduce: Call
+			reduce(119), // ], reduce: Call
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(118), // =, reduce: Call
+			reduce(119), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -24883,21 +24883,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(118), // ||, reduce: Call
-			reduce(118), // &&, reduce: Call
-			reduce(118), // |, reduce: Call
-			reduce(118), // ^, reduce: Call
-			reduce(118), // &, reduce: Call
-			reduce(118), // ==, reduce: Call
-			reduce(118), // !=, reduce: Call
-			reduce(118), // <, reduce: Call
-			reduce(118), // <=, reduce: Call
-			reduce(118), // >, reduce: Call
-			reduce(118), // >=, reduce: Call
-			reduce(118), // +, reduce: Call
-			reduce(118), // -, reduce: Call
-			reduce(118), // *, reduce: Call
-			reduce(118), // /, reduce: Call
+			reduce(119), // ||, reduce: Call
+			reduce(119), // &&, reduce: Call
+			reduce(119), // |, reduce: Call
+			reduce(119), // ^, reduce: Call
+			reduce(119), // &, reduce: Call
+			reduce(119), // ==, reduce: Call
+			reduce(119), // !=, reduce: Call
+			reduce(119), // <, reduce: Call
+			reduce(119), // <=, reduce: Call
+			reduce(119), // >, reduce: Call
+			reduce(119), // >=, reduce: Call
+			reduce(119), // +, reduce: Call
+			reduce(119), // -, reduce: Call
+			reduce(119), // *, reduce: Call
+			reduce(119), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -25036,11 +25036,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(103), // ], reduce: Primary
+			reduce(104), // ], reduce: Primary
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(103), // =, reduce: Primary
+			reduce(104), // =, reduce: Primary
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -25060,21 +25060,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(103), // ||, reduce: Primary
-			reduce(103), // &&, reduce: Primary
-			reduce(103), // |, reduce: Primary
-			reduce(103), // ^, reduce: Primary
-			reduce(103), // &, reduce: Primary
-			reduce(103), // ==, reduce: Primary
-			reduce(103), // !=, reduce: Primary
-			reduce(103), // <, reduce: Primary
-			reduce(103), // <=, reduce: Primary
-			reduce(103), // >, reduce: Primary
-			reduce(103), // >=, reduce: Primary
-			reduce(103), // +, reduce: Primary
-			reduce(103), // -, reduce: Primary
-			reduce(103), // *, reduce: Primary
-			reduce(103), // /, reduce: Primary
+			reduce(104), // ||, reduce: Primary
+			reduce(104), // &&, reduce: Primary
+			reduce(104), // |, reduce: Primary
+			reduce(104), // ^, reduce: Primary
+			reduce(104), // &, reduce: Primary
+			reduce(104), // ==, reduce: Primary
+			reduce(104), // !=, reduce: Primary
+			reduce(104), // <, reduce: Primary
+			reduce(104), // <=, reduce: Primary
+			reduce(104), // >, reduce: Primary
+			reduce(104), // >=, reduce: Primary
+			reduce(104), // +, reduce: Primary
+			reduce(104), // -, reduce: Primary
+			reduce(104), // *, reduce: Primary
+			reduce(104), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -25154,7 +25154,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(68), // ], reduce: Exp
+			reduce(69), // ], reduce: Exp
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -25178,7 +25178,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(68), // ||, reduce: Exp
+			reduce(69), // ||, reduce: Exp
 			shift(330), // &&
 			nil,        // |
 			nil,        // ^
@@ -25213,7 +25213,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(70), // ], reduce: And
+			reduce(71), // ], reduce: And
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -25237,8 +25237,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(70), // ||, reduce: And
-			reduce(70), // &&, reduce: And
+			reduce(71), // ||, reduce: And
+			reduce(71), // &&, reduce: And
 			shift(331), // |
 			nil,        // ^
 			nil,        // &
@@ -25272,7 +25272,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(72), // ], reduce: Either
+			reduce(73), // ], reduce: Either
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -25296,9 +25296,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(72), // ||, reduce: Either
-			reduce(72), // &&, reduce: Either
-			reduce(72), // |, reduce: Either
+			reduce(73), // ||, reduce: Either
+			reduce(73), // &&, reduce: Either
+			reduce(73), // |, reduce: Either
 			shift(332), // ^
 			nil,        // &
 			nil,        // ==
@@ -25331,7 +25331,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(74), // ], reduce: Differ
+			reduce(75), // ], reduce: Differ
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -25355,10 +25355,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(74), // ||, reduce: Differ
-			reduce(74), // &&, reduce: Differ
-			reduce(74), // |, reduce: Differ
-			reduce(74), // ^, reduce: Differ
+			reduce(75), // ||, reduce: Differ
+			reduce(75), // &&, reduce: Differ
+			reduce(75), // |, reduce: Differ
+			reduce(75), // ^, reduce: Differ
 			shift(333), // &
 			nil,        // ==
 			nil,        // !=
@@ -25390,7 +25390,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(76), // ], reduce: Both
+			reduce(77), // ], reduce: Both
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -25414,11 +25414,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(76), // ||, reduce: Both
-			reduce(76), // &&, reduce: Both
-			reduce(76), // |, reduce: Both
-			reduce(76), // ^, reduce: Both
-			reduce(76), // &, reduce: Both
+			reduce(77), // ||, reduce: Both
+			reduce(77), // &&, reduce: Both
+			reduce(77), // |, reduce: Both
+			reduce(77), // ^, reduce: Both
+			reduce(77), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -25449,11 +25449,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(78), // ], reduce: Equality
+			reduce(79), // ], reduce: Equality
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(78), // =, reduce: Equality
+			reduce(79), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -25473,13 +25473,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(78), // ||, reduce: Equality
-			reduce(78), // &&, reduce: Equality
-			reduce(78), // |, reduce: Equality
-			reduce(78), // ^, reduce: Equality
-			reduce(78), // &, reduce: Equality
-			reduce(78), // ==, reduce: Equality
-			reduce(78), // !=, reduce: Equality
+			reduce(79), // ||, reduce: Equality
+			reduce(79), // &&, reduce: Equality
+			reduce(79), // |, reduce: Equality
+			reduce(79), // ^, reduce: Equality
+			reduce(79), // &, reduce: Equality
+			reduce(79), // ==, reduce: Equality
+			reduce(79), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -25508,11 +25508,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(80), // ], reduce: Relation
+			reduce(81), // ], reduce: Relation
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(80), // =, reduce: Relation
+			reduce(81), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -25532,17 +25532,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(80), // ||, reduce: Relation
-			reduce(80), // &&, reduce: Relation
-			reduce(80), // |, reduce: Relation
-			reduce(80), // ^, reduce: Relation
-			reduce(80), // &, reduce: Relation
-			reduce(80), // ==, reduce: Relation
-			reduce(80), // !=, reduce: Relation
-			reduce(80), // <, reduce: Relation
-			reduce(80), // <=, reduce: Relation
-			reduce(80), // >, reduce: Relation
-			reduce(80), // >=, reduce: Relation
+			reduce(81), // ||, reduce: Relation
+			reduce(81), // &&, reduce: Relation
+			reduce(81), // |, reduce: Relation
+			reduce(81), // ^, reduce: Relation
+			reduce(81), // &, reduce: Relation
+			reduce(81), // ==, reduce: Relation
+			reduce(81), // !=, reduce: Relation
+			reduce(81), // <, reduce: Relation
+			reduce(81), // <=, reduce: Relation
+			reduce(81), // >, reduce: Relation
+			reduce(81), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -25567,11 +25567,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(82), // ], reduce: Sum
+			reduce(83), // ], reduce: Sum
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(82), // =, reduce: Sum
+			reduce(83), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -25591,19 +25591,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(82), // ||, reduce: Sum
-			reduce(82), // &&, reduce: Sum
-			reduce(82), // |, reduce: Sum
-			reduce(82), // ^, reduce: Sum
-			reduce(82), // &, reduce: Sum
-			reduce(82), // ==, reduce: Sum
-			reduce(82), // !=, reduce: Sum
-			reduce(82), // <, reduce: Sum
-			reduce(82), // <=, reduce: Sum
-			reduce(82), // >, reduce: Sum
-			reduce(82), // >=, reduce: Sum
-			reduce(82), // +, reduce: Sum
-			reduce(82), // -, reduce: Sum
+			reduce(83), // ||, reduce: Sum
+			reduce(83), // &&, reduce: Sum
+			reduce(83), // |, reduce: Sum
+			reduce(83), // ^, reduce: Sum
+			reduce(83), // &, reduce: Sum
+			reduce(83), // ==, reduce: Sum
+			reduce(83), // !=, reduce: Sum
+			reduce(83), // <, reduce: Sum
+			reduce(83), // <=, reduce: Sum
+			reduce(83), // >, reduce: Sum
+			reduce(83), // >=, reduce: Sum
+			reduce(83), // +, reduce: Sum
+			reduce(83), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -25626,11 +25626,11 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(84), // ], reduce: Product
+			reduce(85), // ], reduce: Product
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(84), // =, reduce: Product
+			reduce(85), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -25650,21 +25650,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(84), // ||, reduce: Product
-			reduce(84), // &&, reduce: Product
-			reduce(84), // |, reduce: Product
-			reduce(84), // ^, reduce: Product
-			reduce(84), // &, reduce: Product
-			reduce(84), // ==, reduce: Product
-			reduce(84), // !=, reduce: Product
-			reduce(84), // <, reduce: Product
-			reduce(84), // <=, reduce: Product
-			reduce(84), // >, reduce: Product
-			reduce(84), // >=, reduce: Product
-			reduce(84), // +, reduce: Product
-			reduce(84), // -, reduce: Product
-			reduce(84), // *, reduce: Product
-			reduce(84), // /, reduce: Product
+			reduce(85), // ||, reduce: Product
+			reduce(85), // &&, reduce: Product
+			reduce(85), // |, reduce: Product
+			reduce(85), // ^, reduce: Product
+			reduce(85), // &, reduce: Product
+			reduce(85), // ==, reduce: Product
+			reduce(85), // !=, reduce: Product
+			reduce(85), // <, reduce: Product
+			reduce(85), // <=, reduce: Product
+			reduce(85), // >, reduce: Product
+			reduce(85), // >=, reduce: Product
+			reduce(85), // +, reduce: Product
+			reduce(85), // -, reduce: Product
+			reduce(85), // *, reduce: Product
+			reduce(85), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -26454,9 +26454,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(115), // ), reduce: Increment
-			reduce(115), // ,, reduce: Increment
-			reduce(115), // =, reduce: Increment
+			reduce(116), // ), reduce: Increment
+			reduce(116), // ,, reduce: Increment
+			reduce(116), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -26476,21 +26476,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(115), // ||, reduce: Increment
-			reduce(115), // &&, reduce: Increment
-			reduce(115), // |, reduce: Increment
-			reduce(115), // ^, reduce: Increment
-			reduce(115), // &, reduce: Increment
-			reduce(115), // ==, reduce: Increment
-			reduce(115), // !=, reduce: Increment
-			reduce(115), // <, reduce: Increment
-			reduce(115), // <=, reduce: Increment
-			reduce(115), // >, reduce: Increment
-			reduce(115), // >=, reduce: Increment
-			reduce(115), // +, reduce: Increment
-			reduce(115), // -, reduce: Increment
-			reduce(115), // *, reduce: Increment
-			reduce(115), // /, reduce: Increment
+			reduce(116), // ||, reduce: Increment
+			reduce(116), // &&, reduce: Increment
+			reduce(116), // |, reduce: Increment
+			reduce(116), // ^, reduce: Increment
+			reduce(116), // &, reduce: Increment
+			reduce(116), // ==, reduce: Increment
+			reduce(116), // !=, reduce: Increment
+			reduce(116), // <, reduce: Increment
+			reduce(116), // <=, reduce: Increment
+			reduce(116), // >, reduce: Increment
+			reduce(116), // >=, reduce: Increment
+			reduce(116), // +, reduce: Increment
+			reduce(116), // -, reduce: Increment
+			reduce(116), // *, reduce: Increment
+			reduce(116), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -26503,65 +26503,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S449
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			nil,         // ;
-			nil,         // id
-			nil,         // [
-			nil,         // ]
-			nil,         // (
-			reduce(101), // ), reduce: StepOp
-			reduce(101), // ,, reduce: StepOp
-			reduce(101), // =, reduce: StepOp
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(101), // ||, reduce: StepOp
-			reduce(101), // &&, reduce: StepOp
-			reduce(101), // |, reduce: StepOp
-			reduce(101), // ^, reduce: StepOp
-			reduce(101), // &, reduce: StepOp
-			reduce(101), // ==, reduce: StepOp
-			reduce(101), // !=, reduce: StepOp
-			reduce(101), // <, reduce: StepOp
-			reduce(101), // <=, reduce: StepOp
-			reduce(101), // >, reduce: StepOp
-			reduce(101), // >=, reduce: StepOp
-			reduce(101), // +, reduce: StepOp
-			reduce(101), // -, reduce: StepOp
-			reduce(101), // *, reduce: StepOp
-			reduce(101), // /, reduce: StepOp
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S450
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -26609,6 +26550,65 @@ var actionTab = actionTable{
 			reduce(102), // -, reduce: StepOp
 			reduce(102), // *, reduce: StepOp
 			reduce(102), // /, reduce: StepOp
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S450
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			nil,         // [
+			nil,         // ]
+			nil,         // (
+			reduce(103), // ), reduce: StepOp
+			reduce(103), // ,, reduce: StepOp
+			reduce(103), // =, reduce: StepOp
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(103), // ||, reduce: StepOp
+			reduce(103), // &&, reduce: StepOp
+			reduce(103), // |, reduce: StepOp
+			reduce(103), // ^, reduce: StepOp
+			reduce(103), // &, reduce: StepOp
+			reduce(103), // ==, reduce: StepOp
+			reduce(103), // !=, reduce: StepOp
+			reduce(103), // <, reduce: StepOp
+			reduce(103), // <=, reduce: StepOp
+			reduce(103), // >, reduce: StepOp
+			reduce(103), // >=, reduce: StepOp
+			reduce(103), // +, reduce: StepOp
+			reduce(103), // -, reduce: StepOp
+			reduce(103), // *, reduce: StepOp
+			reduce(103), // /, reduce: StepOp
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -27103,9 +27103,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(86), // ), reduce: Unary
-			reduce(86), // ,, reduce: Unary
-			reduce(86), // =, reduce: Unary
+			reduce(87), // ), reduce: Unary
+			reduce(87), // ,, reduce: Unary
+			reduce(87), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -27125,21 +27125,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(86), // ||, reduce: Unary
-			reduce(86), // &&, reduce: Unary
-			reduce(86), // |, reduce: Unary
-			reduce(86), // ^, reduce: Unary
-			reduce(86), // &, reduce: Unary
-			reduce(86), // ==, reduce: Unary
-			reduce(86), // !=, reduce: Unary
-			reduce(86), // <, reduce: Unary
-			reduce(86), // <=, reduce: Unary
-			reduce(86), // >, reduce: Unary
-			reduce(86), // >=, reduce: Unary
-			reduce(86), // +, reduce: Unary
-			reduce(86), // -, reduce: Unary
-			reduce(86), // *, reduce: Unary
-			reduce(86), // /, reduce: Unary
+			reduce(87), // ||, reduce: Unary
+			reduce(87), // &&, reduce: Unary
+			reduce(87), // |, reduce: Unary
+			reduce(87), // ^, reduce: Unary
+			reduce(87), // &, reduce: Unary
+			reduce(87), // ==, reduce: Unary
+			reduce(87), // !=, reduce: Unary
+			reduce(87), // <, reduce: Unary
+			reduce(87), // <=, reduce: Unary
+			reduce(87), // >, reduce: Unary
+			reduce(87), // >=, reduce: Unary
+			reduce(87), // +, reduce: Unary
+			reduce(87), // -, reduce: Unary
+			reduce(87), // *, reduce: Unary
+			reduce(87), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -27162,9 +27162,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			shift(512),  // (
-			reduce(113), // ), reduce: Place
-			reduce(113), // ,, reduce: Place
-			reduce(113), // =, reduce: Place
+			reduce(114), // ), reduce: Place
+			reduce(114), // ,, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -27184,21 +27184,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -27221,9 +27221,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(116), // ), reduce: Increment
-			reduce(116), // ,, reduce: Increment
-			reduce(116), // =, reduce: Increment
+			reduce(117), // ), reduce: Increment
+			reduce(117), // ,, reduce: Increment
+			reduce(117), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -27243,21 +27243,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(116), // ||, reduce: Increment
-			reduce(116), // &&, reduce: Increment
-			reduce(116), // |, reduce: Increment
-			reduce(116), // ^, reduce: Increment
-			reduce(116), // &, reduce: Increment
-			reduce(116), // ==, reduce: Increment
-			reduce(116), // !=, reduce: Increment
-			reduce(116), // <, reduce: Increment
-			reduce(116), // <=, reduce: Increment
-			reduce(116), // >, reduce: Increment
-			reduce(116), // >=, reduce: Increment
-			reduce(116), // +, reduce: Increment
-			reduce(116), // -, reduce: Increment
-			reduce(116), // *, reduce: Increment
-			reduce(116), // /, reduce: Increment
+			reduce(117), // ||, reduce: Increment
+			reduce(117), // &&, reduce: Increment
+			reduce(117), // |, reduce: Increment
+			reduce(117), // ^, reduce: Increment
+			reduce(117), // &, reduce: Increment
+			reduce(117), // ==, reduce: Increment
+			reduce(117), // !=, reduce: Increment
+			reduce(117), // <, reduce: Increment
+			reduce(117), // <=, reduce: Increment
+			reduce(117), // >, reduce: Increment
+			reduce(117), // >=, reduce: Increment
+			reduce(117), // +, reduce: Increment
+			reduce(117), // -, reduce: Increment
+			reduce(117), // *, reduce: Increment
+			reduce(117), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -27275,14 +27275,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(118), // ;, reduce: Call
+			reduce(119), // ;, reduce: Call
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(118), // =, reduce: Call
+			reduce(119), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -27302,21 +27302,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(118), // ||, reduce: Call
-			reduce(118), // &&, reduce: Call
-			reduce(118), // |, reduce: Call
-			reduce(118), // ^, reduce: Call
-			reduce(118), // &, reduce: Call
-			reduce(118), // ==, reduce: Call
-			reduce(118), // !=, reduce: Call
-			reduce(118), // <, reduce: Call
-			reduce(118), // <=, reduce: Call
-			reduce(118), // >, reduce: Call
-			reduce(118), // >=, reduce: Call
-			reduce(118), // +, reduce: Call
-			reduce(118), // -, reduce: Call
-			reduce(118), // *, reduce: Call
-			reduce(118), // /, reduce: Call
+			reduce(119), // ||, reduce: Call
+			reduce(119), // &&, reduce: Call
+			reduce(119), // |, reduce: Call
+			reduce(119), // ^, reduce: Call
+			reduce(119), // &, reduce: Call
+			reduce(119), // ==, reduce: Call
+			reduce(119), // !=, reduce: Call
+			reduce(119), // <, reduce: Call
+			reduce(119), // <=, reduce: Call
+			reduce(119), // >, reduce: Call
+			reduce(119), // >=, reduce: Call
+			reduce(119), // +, reduce: Call
+			reduce(119), // -, reduce: Call
+			reduce(119), // *, reduce: Call
+			reduce(119), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -27452,14 +27452,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(103), // ;, reduce: Primary
+			reduce(104), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(103), // =, reduce: Primary
+			reduce(104), // =, reduce: Primary
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -27479,21 +27479,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(103), // ||, reduce: Primary
-			reduce(103), // &&, reduce: Primary
-			reduce(103), // |, reduce: Primary
-			reduce(103), // ^, reduce: Primary
-			reduce(103), // &, reduce: Primary
-			reduce(103), // ==, reduce: Primary
-			reduce(103), // !=, reduce: Primary
-			reduce(103), // <, reduce: Primary
-			reduce(103), // <=, reduce: Primary
-			reduce(103), // >, reduce: Primary
-			reduce(103), // >=, reduce: Primary
-			reduce(103), // +, reduce: Primary
-			reduce(103), // -, reduce: Primary
-			reduce(103), // *, reduce: Primary
-			reduce(103), // /, reduce: Primary
+			reduce(104), // ||, reduce: Primary
+			reduce(104), // &&, reduce: Primary
+			reduce(104), // |, reduce: Primary
+			reduce(104), // ^, reduce: Primary
+			reduce(104), // &, reduce: Primary
+			reduce(104), // ==, reduce: Primary
+			reduce(104), // !=, reduce: Primary
+			reduce(104), // <, reduce: Primary
+			reduce(104), // <=, reduce: Primary
+			reduce(104), // >, reduce: Primary
+			reduce(104), // >=, reduce: Primary
+			reduce(104), // +, reduce: Primary
+			reduce(104), // -, reduce: Primary
+			reduce(104), // *, reduce: Primary
+			reduce(104), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -27511,7 +27511,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(68), // ;, reduce: Exp
+			reduce(69), // ;, reduce: Exp
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -27538,7 +27538,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(68), // ||, reduce: Exp
+			reduce(69), // ||, reduce: Exp
 			shift(381), // &&
 			nil,        // |
 			nil,        // ^
@@ -27570,7 +27570,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(70), // ;, reduce: And
+			reduce(71), // ;, reduce: And
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -27597,8 +27597,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(70), // ||, reduce: And
-			reduce(70), // &&, reduce: And
+			reduce(71), // ||, reduce: And
+			reduce(71), // &&, reduce: And
 			shift(382), // |
 			nil,        // ^
 			nil,        // &
@@ -27629,7 +27629,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(72), // ;, reduce: Either
+			reduce(73), // ;, reduce: Either
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -27656,9 +27656,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(72), // ||, reduce: Either
-			reduce(72), // &&, reduce: Either
-			reduce(72), // |, reduce: Either
+			reduce(73), // ||, reduce: Either
+			reduce(73), // &&, reduce: Either
+			reduce(73), // |, reduce: Either
 			shift(383), // ^
 			nil,        // &
 			nil,        // ==
@@ -27688,7 +27688,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(74), // ;, reduce: Differ
+			reduce(75), // ;, reduce: Differ
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -27715,10 +27715,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(74), // ||, reduce: Differ
-			reduce(74), // &&, reduce: Differ
-			reduce(74), // |, reduce: Differ
-			reduce(74), // ^, reduce: Differ
+			reduce(75), // ||, reduce: Differ
+			reduce(75), // &&, reduce: Differ
+			reduce(75), // |, reduce: Differ
+			reduce(75), // ^, reduce: Differ
 			shift(384), // &
 			nil,        // ==
 			nil,        // !=
@@ -27747,7 +27747,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(76), // ;, reduce: Both
+			reduce(77), // ;, reduce: Both
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -27774,11 +27774,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(76), // ||, reduce: Both
-			reduce(76), // &&, reduce: Both
-			reduce(76), // |, reduce: Both
-			reduce(76), // ^, reduce: Both
-			reduce(76), // &, reduce: Both
+			reduce(77), // ||, reduce: Both
+			reduce(77), // &&, reduce: Both
+			reduce(77), // |, reduce: Both
+			reduce(77), // ^, reduce: Both
+			reduce(77), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -27806,14 +27806,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(78), // ;, reduce: Equality
+			reduce(79), // ;, reduce: Equality
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(78), // =, reduce: Equality
+			reduce(79), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -27833,13 +27833,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(78), // ||, reduce: Equality
-			reduce(78), // &&, reduce: Equality
-			reduce(78), // |, reduce: Equality
-			reduce(78), // ^, reduce: Equality
-			reduce(78), // &, reduce: Equality
-			reduce(78), // ==, reduce: Equality
-			reduce(78), // !=, reduce: Equality
+			reduce(79), // ||, reduce: Equality
+			reduce(79), // &&, reduce: Equality
+			reduce(79), // |, reduce: Equality
+			reduce(79), // ^, reduce: Equality
+			reduce(79), // &, reduce: Equality
+			reduce(79), // ==, reduce: Equality
+			reduce(79), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -27865,14 +27865,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(80), // ;, reduce: Relation
+			reduce(81), // ;, reduce: Relation
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(80), // =, reduce: Relation
+			reduce(81), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -27892,17 +27892,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(80), // ||, reduce: Relation
-			reduce(80), // &&, reduce: Relation
-			reduce(80), // |, reduce: Relation
-			reduce(80), // ^, reduce: Relation
-			reduce(80), // &, reduce: Relation
-			reduce(80), // ==, reduce: Relation
-			reduce(80), // !=, reduce: Relation
-			reduce(80), // <, reduce: Relation
-			reduce(80), // <=, reduce: Relation
-			reduce(80), // >, reduce: Relation
-			reduce(80), // >=, reduce: Relation
+			reduce(81), // ||, reduce: Relation
+			reduce(81), // &&, reduce: Relation
+			reduce(81), // |, reduce: Relation
+			reduce(81), // ^, reduce: Relation
+			reduce(81), // &, reduce: Relation
+			reduce(81), // ==, reduce: Relation
+			reduce(81), // !=, reduce: Relation
+			reduce(81), // <, reduce: Relation
+			reduce(81), // <=, reduce: Relation
+			reduce(81), // >, reduce: Relation
+			reduce(81), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -27924,14 +27924,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(82), // ;, reduce: Sum
+			reduce(83), // ;, reduce: Sum
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(82), // =, reduce: Sum
+			reduce(83), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -27951,19 +27951,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(82), // ||, reduce: Sum
-			reduce(82), // &&, reduce: Sum
-			reduce(82), // |, reduce: Sum
-			reduce(82), // ^, reduce: Sum
-			reduce(82), // &, reduce: Sum
-			reduce(82), // ==, reduce: Sum
-			reduce(82), // !=, reduce: Sum
-			reduce(82), // <, reduce: Sum
-			reduce(82), // <=, reduce: Sum
-			reduce(82), // >, reduce: Sum
-			reduce(82), // >=, reduce: Sum
-			reduce(82), // +, reduce: Sum
-			reduce(82), // -, reduce: Sum
+			reduce(83), // ||, reduce: Sum
+			reduce(83), // &&, reduce: Sum
+			reduce(83), // |, reduce: Sum
+			reduce(83), // ^, reduce: Sum
+			reduce(83), // &, reduce: Sum
+			reduce(83), // ==, reduce: Sum
+			reduce(83), // !=, reduce: Sum
+			reduce(83), // <, reduce: Sum
+			reduce(83), // <=, reduce: Sum
+			reduce(83), // >, reduce: Sum
+			reduce(83), // >=, reduce: Sum
+			reduce(83), // +, reduce: Sum
+			reduce(83), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -27983,14 +27983,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(84), // ;, reduce: Product
+			reduce(85), // ;, reduce: Product
 			nil,        // id
 			nil,        // [
 			nil,        // ]
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(84), // =, reduce: Product
+			reduce(85), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -28010,21 +28010,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(84), // ||, reduce: Product
-			reduce(84), // &&, reduce: Product
-			reduce(84), // |, reduce: Product
-			reduce(84), // ^, reduce: Product
-			reduce(84), // &, reduce: Product
-			reduce(84), // ==, reduce: Product
-			reduce(84), // !=, reduce: Product
-			reduce(84), // <, reduce: Product
-			reduce(84), // <=, reduce: Product
-			reduce(84), // >, reduce: Product
-			reduce(84), // >=, reduce: Product
-			reduce(84), // +, reduce: Product
-			reduce(84), // -, reduce: Product
-			reduce(84), // *, reduce: Product
-			reduce(84), // /, reduce: Product
+			reduce(85), // ||, reduce: Product
+			reduce(85), // &&, reduce: Product
+			reduce(85), // |, reduce: Product
+			reduce(85), // ^, reduce: Product
+			reduce(85), // &, reduce: Product
+			reduce(85), // ==, reduce: Product
+			reduce(85), // !=, reduce: Product
+			reduce(85), // <, reduce: Product
+			reduce(85), // <=, reduce: Product
+			reduce(85), // >, reduce: Product
+			reduce(85), // >=, reduce: Product
+			reduce(85), // +, reduce: Product
+			reduce(85), // -, reduce: Product
+			reduce(85), // *, reduce: Product
+			reduce(85), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -28517,11 +28517,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(117), // ], reduce: Call
+			reduce(118), // ], reduce: Call
 			nil,         // (
 			nil,         // )
-			reduce(117), // ,, reduce: Call
-			reduce(117), // =, reduce: Call
+			reduce(118), // ,, reduce: Call
+			reduce(118), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -28541,21 +28541,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(117), // ||, reduce: Call
-			reduce(117), // &&, reduce: Call
-			reduce(117), // |, reduce: Call
-			reduce(117), // ^, reduce: Call
-			reduce(117), // &, reduce: Call
-			reduce(117), // ==, reduce: Call
-			reduce(117), // !=, reduce: Call
-			reduce(117), // <, reduce: Call
-			reduce(117), // <=, reduce: Call
-			reduce(117), // >, reduce: Call
-			reduce(117), // >=, reduce: Call
-			reduce(117), // +, reduce: Call
-			reduce(117), // -, reduce: Call
-			reduce(117), // *, reduce: Call
-			reduce(117), // /, reduce: Call
+			reduce(118), // ||, reduce: Call
+			reduce(118), // &&, reduce: Call
+			reduce(118), // |, reduce: Call
+			reduce(118), // ^, reduce: Call
+			reduce(118), // &, reduce: Call
+			reduce(118), // ==, reduce: Call
+			reduce(118), // !=, reduce: Call
+			reduce(118), // <, reduce: Call
+			reduce(118), // <=, reduce: Call
+			reduce(118), // >, reduce: Call
+			reduce(118), // >=, reduce: Call
+			reduce(118), // +, reduce: Call
+			reduce(118), // -, reduce: Call
+			reduce(118), // *, reduce: Call
+			reduce(118), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -28576,11 +28576,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(114), // ], reduce: Place
+			reduce(115), // ], reduce: Place
 			nil,         // (
 			nil,         // )
-			reduce(114), // ,, reduce: Place
-			reduce(114), // =, reduce: Place
+			reduce(115), // ,, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -28600,24 +28600,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
-			reduce(114), // ++, reduce: Place
-			reduce(114), // --, reduce: Place
+			reduce(115), // ++, reduce: Place
+			reduce(115), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -28694,11 +28694,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(117), // ], reduce: Call
+			reduce(118), // ], reduce: Call
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(117), // =, reduce: Call
+			reduce(118), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -28718,21 +28718,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(117), // ||, reduce: Call
-			reduce(117), // &&, reduce: Call
-			reduce(117), // |, reduce: Call
-			reduce(117), // ^, reduce: Call
-			reduce(117), // &, reduce: Call
-			reduce(117), // ==, reduce: Call
-			reduce(117), // !=, reduce: Call
-			reduce(117), // <, reduce: Call
-			reduce(117), // <=, reduce: Call
-			reduce(117), // >, reduce: Call
-			reduce(117), // >=, reduce: Call
-			reduce(117), // +, reduce: Call
-			reduce(117), // -, reduce: Call
-			reduce(117), // *, reduce: Call
-			reduce(117), // /, reduce: Call
+			reduce(118), // ||, reduce: Call
+			reduce(118), // &&, reduce: Call
+			reduce(118), // |, reduce: Call
+			reduce(118), // ^, reduce: Call
+			reduce(118), // &, reduce: Call
+			reduce(118), // ==, reduce: Call
+			reduce(118), // !=, reduce: Call
+			reduce(118), // <, reduce: Call
+			reduce(118), // <=, reduce: Call
+			reduce(118), // >, reduce: Call
+			reduce(118), // >=, reduce: Call
+			reduce(118), // +, reduce: Call
+			reduce(118), // -, reduce: Call
+			reduce(118), // *, reduce: Call
+			reduce(118), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -28753,11 +28753,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(114), // ], reduce: Place
+			reduce(115), // ], reduce: Place
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -28777,24 +28777,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
-			reduce(114), // ++, reduce: Place
-			reduce(114), // --, reduce: Place
+			reduce(115), // ++, reduce: Place
+			reduce(115), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -29225,10 +29225,10 @@ var actionTab = actionTable{
 			nil,        // ;
 			nil,        // id
 			nil,        // [
-			reduce(64), // ], reduce: Places
+			reduce(65), // ], reduce: Places
 			nil,        // (
 			nil,        // )
-			reduce(64), // ,, reduce: Places
+			reduce(65), // ,, reduce: Places
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -29345,9 +29345,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(118), // ), reduce: Call
-			reduce(118), // ,, reduce: Call
-			reduce(118), // =, reduce: Call
+			reduce(119), // ), reduce: Call
+			reduce(119), // ,, reduce: Call
+			reduce(119), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -29367,21 +29367,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(118), // ||, reduce: Call
-			reduce(118), // &&, reduce: Call
-			reduce(118), // |, reduce: Call
-			reduce(118), // ^, reduce: Call
-			reduce(118), // &, reduce: Call
-			reduce(118), // ==, reduce: Call
-			reduce(118), // !=, reduce: Call
-			reduce(118), // <, reduce: Call
-			reduce(118), // <=, reduce: Call
-			reduce(118), // >, reduce: Call
-			reduce(118), // >=, reduce: Call
-			reduce(118), // +, reduce: Call
-			reduce(118), // -, reduce: Call
-			reduce(118), // *, reduce: Call
-			reduce(118), // /, reduce: Call
+			reduce(119), // ||, reduce: Call
+			reduce(119), // &&, reduce: Call
+			reduce(119), // |, reduce: Call
+			reduce(119), // ^, reduce: Call
+			reduce(119), // &, reduce: Call
+			reduce(119), // ==, reduce: Call
+			reduce(119), // !=, reduce: Call
+			reduce(119), // <, reduce: Call
+			reduce(119), // <=, reduce: Call
+			reduce(119), // >, reduce: Call
+			reduce(119), // >=, reduce: Call
+			reduce(119), // +, reduce: Call
+			reduce(119), // -, reduce: Call
+			reduce(119), // *, reduce: Call
+			reduce(119), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -29522,9 +29522,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(103), // ), reduce: Primary
-			reduce(103), // ,, reduce: Primary
-			reduce(103), // =, reduce: Primary
+			reduce(104), // ), reduce: Primary
+			reduce(104), // ,, reduce: Primary
+			reduce(104), // =, reduce: Primary
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -29544,21 +29544,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(103), // ||, reduce: Primary
-			reduce(103), // &&, reduce: Primary
-			reduce(103), // |, reduce: Primary
-			reduce(103), // ^, reduce: Primary
-			reduce(103), // &, reduce: Primary
-			reduce(103), // ==, reduce: Primary
-			reduce(103), // !=, reduce: Primary
-			reduce(103), // <, reduce: Primary
-			reduce(103), // <=, reduce: Primary
-			reduce(103), // >, reduce: Primary
-			reduce(103), // >=, reduce: Primary
-			reduce(103), // +, reduce: Primary
-			reduce(103), // -, reduce: Primary
-			reduce(103), // *, reduce: Primary
-			reduce(103), // /, reduce: Primary
+			reduce(104), // ||, reduce: Primary
+			reduce(104), // &&, reduce: Primary
+			reduce(104), // |, reduce: Primary
+			reduce(104), // ^, reduce: Primary
+			reduce(104), // &, reduce: Primary
+			reduce(104), // ==, reduce: Primary
+			reduce(104), // !=, reduce: Primary
+			reduce(104), // <, reduce: Primary
+			reduce(104), // <=, reduce: Primary
+			reduce(104), // >, reduce: Primary
+			reduce(104), // >=, reduce: Primary
+			reduce(104), // +, reduce: Primary
+			reduce(104), // -, reduce: Primary
+			reduce(104), // *, reduce: Primary
+			reduce(104), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -29581,8 +29581,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(68), // ), reduce: Exp
-			reduce(68), // ,, reduce: Exp
+			reduce(69), // ), reduce: Exp
+			reduce(69), // ,, reduce: Exp
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -29603,7 +29603,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(68), // ||, reduce: Exp
+			reduce(69), // ||, reduce: Exp
 			shift(451), // &&
 			nil,        // |
 			nil,        // ^
@@ -29699,8 +29699,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(66), // ), reduce: Exps
-			reduce(66), // ,, reduce: Exps
+			reduce(67), // ), reduce: Exps
+			reduce(67), // ,, reduce: Exps
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -29758,8 +29758,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(70), // ), reduce: And
-			reduce(70), // ,, reduce: And
+			reduce(71), // ), reduce: And
+			reduce(71), // ,, reduce: And
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -29780,8 +29780,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(70), // ||, reduce: And
-			reduce(70), // &&, reduce: And
+			reduce(71), // ||, reduce: And
+			reduce(71), // &&, reduce: And
 			shift(452), // |
 			nil,        // ^
 			nil,        // &
@@ -29817,8 +29817,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(72), // ), reduce: Either
-			reduce(72), // ,, reduce: Either
+			reduce(73), // ), reduce: Either
+			reduce(73), // ,, reduce: Either
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -29839,9 +29839,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(72), // ||, reduce: Either
-			reduce(72), // &&, reduce: Either
-			reduce(72), // |, reduce: Either
+			reduce(73), // ||, reduce: Either
+			reduce(73), // &&, reduce: Either
+			reduce(73), // |, reduce: Either
 			shift(453), // ^
 			nil,        // &
 			nil,        // ==
@@ -29876,8 +29876,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(74), // ), reduce: Differ
-			reduce(74), // ,, reduce: Differ
+			reduce(75), // ), reduce: Differ
+			reduce(75), // ,, reduce: Differ
 			nil,        // =
 			nil,        // int
 			nil,        // float
@@ -29898,10 +29898,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(74), // ||, reduce: Differ
-			reduce(74), // &&, reduce: Differ
-			reduce(74), // |, reduce: Differ
-			reduce(74), // ^, reduce: Differ
+			reduce(75), // ||, reduce: Differ
+			reduce(75), // &&, reduce: Differ
+			reduce(75), // |, reduce: Differ
+			reduce(75), // ^, reduce: Differ
 			shift(454), // &
 			nil,        // ==
 			nil,        // !=
@@ -29935,8 +29935,8 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(76), // ), reduce: Both
-			reduce(76), // ,, reduce: Both
+			reduce(77), // ), reduce: Both
+			reduce(77), // ,, reduce: Both
 			shift(108), // =
 			nil,        // int
 			nil,        // float
@@ -29957,11 +29957,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(76), // ||, reduce: Both
-			reduce(76), // &&, reduce: Both
-			reduce(76), // |, reduce: Both
-			reduce(76), // ^, reduce: Both
-			reduce(76), // &, reduce: Both
+			reduce(77), // ||, reduce: Both
+			reduce(77), // &&, reduce: Both
+			reduce(77), // |, reduce: Both
+			reduce(77), // ^, reduce: Both
+			reduce(77), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -29994,9 +29994,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(78), // ), reduce: Equality
-			reduce(78), // ,, reduce: Equality
-			reduce(78), // =, reduce: Equality
+			reduce(79), // ), reduce: Equality
+			reduce(79), // ,, reduce: Equality
+			reduce(79), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -30016,13 +30016,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(78), // ||, reduce: Equality
-			reduce(78), // &&, reduce: Equality
-			reduce(78), // |, reduce: Equality
-			reduce(78), // ^, reduce: Equality
-			reduce(78), // &, reduce: Equality
-			reduce(78), // ==, reduce: Equality
-			reduce(78), // !=, reduce: Equality
+			reduce(79), // ||, reduce: Equality
+			reduce(79), // &&, reduce: Equality
+			reduce(79), // |, reduce: Equality
+			reduce(79), // ^, reduce: Equality
+			reduce(79), // &, reduce: Equality
+			reduce(79), // ==, reduce: Equality
+			reduce(79), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -30053,9 +30053,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(80), // ), reduce: Relation
-			reduce(80), // ,, reduce: Relation
-			reduce(80), // =, reduce: Relation
+			reduce(81), // ), reduce: Relation
+			reduce(81), // ,, reduce: Relation
+			reduce(81), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -30075,17 +30075,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(80), // ||, reduce: Relation
-			reduce(80), // &&, reduce: Relation
-			reduce(80), // |, reduce: Relation
-			reduce(80), // ^, reduce: Relation
-			reduce(80), // &, reduce: Relation
-			reduce(80), // ==, reduce: Relation
-			reduce(80), // !=, reduce: Relation
-			reduce(80), // <, reduce: Relation
-			reduce(80), // <=, reduce: Relation
-			reduce(80), // >, reduce: Relation
-			reduce(80), // >=, reduce: Relation
+			reduce(81), // ||, reduce: Relation
+			reduce(81), // &&, reduce: Relation
+			reduce(81), // |, reduce: Relation
+			reduce(81), // ^, reduce: Relation
+			reduce(81), // &, reduce: Relation
+			reduce(81), // ==, reduce: Relation
+			reduce(81), // !=, reduce: Relation
+			reduce(81), // <, reduce: Relation
+			reduce(81), // <=, reduce: Relation
+			reduce(81), // >, reduce: Relation
+			reduce(81), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -30112,9 +30112,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(82), // ), reduce: Sum
-			reduce(82), // ,, reduce: Sum
-			reduce(82), // =, reduce: Sum
+			reduce(83), // ), reduce: Sum
+			reduce(83), // ,, reduce: Sum
+			reduce(83), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -30134,19 +30134,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(82), // ||, reduce: Sum
-			reduce(82), // &&, reduce: Sum
-			reduce(82), // |, reduce: Sum
-			reduce(82), // ^, reduce: Sum
-			reduce(82), // &, reduce: Sum
-			reduce(82), // ==, reduce: Sum
-			reduce(82), // !=, reduce: Sum
-			reduce(82), // <, reduce: Sum
-			reduce(82), // <=, reduce: Sum
-			reduce(82), // >, reduce: Sum
-			reduce(82), // >=, reduce: Sum
-			reduce(82), // +, reduce: Sum
-			reduce(82), // -, reduce: Sum
+			reduce(83), // ||, reduce: Sum
+			reduce(83), // &&, reduce: Sum
+			reduce(83), // |, reduce: Sum
+			reduce(83), // ^, reduce: Sum
+			reduce(83), // &, reduce: Sum
+			reduce(83), // ==, reduce: Sum
+			reduce(83), // !=, reduce: Sum
+			reduce(83), // <, reduce: Sum
+			reduce(83), // <=, reduce: Sum
+			reduce(83), // >, reduce: Sum
+			reduce(83), // >=, reduce: Sum
+			reduce(83), // +, reduce: Sum
+			reduce(83), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -30171,9 +30171,9 @@ var actionTab = actionTable{
 			nil,        // [
 			nil,        // ]
 			nil,        // (
-			reduce(84), // ), reduce: Product
-			reduce(84), // ,, reduce: Product
-			reduce(84), // =, reduce: Product
+			reduce(85), // ), reduce: Product
+			reduce(85), // ,, reduce: Product
+			reduce(85), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -30193,21 +30193,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(84), // ||, reduce: Product
-			reduce(84), // &&, reduce: Product
-			reduce(84), // |, reduce: Product
-			reduce(84), // ^, reduce: Product
-			reduce(84), // &, reduce: Product
-			reduce(84), // ==, reduce: Product
-			reduce(84), // !=, reduce: Product
-			reduce(84), // <, reduce: Product
-			reduce(84), // <=, reduce: Product
-			reduce(84), // >, reduce: Product
-			reduce(84), // >=, reduce: Product
-			reduce(84), // +, reduce: Product
-			reduce(84), // -, reduce: Product
-			reduce(84), // *, reduce: Product
-			reduce(84), // /, reduce: Product
+			reduce(85), // ||, reduce: Product
+			reduce(85), // &&, reduce: Product
+			reduce(85), // |, reduce: Product
+			reduce(85), // ^, reduce: Product
+			reduce(85), // &, reduce: Product
+			reduce(85), // ==, reduce: Product
+			reduce(85), // !=, reduce: Product
+			reduce(85), // <, reduce: Product
+			reduce(85), // <=, reduce: Product
+			reduce(85), // >, reduce: Product
+			reduce(85), // >=, reduce: Product
+			reduce(85), // +, reduce: Product
+			reduce(85), // -, reduce: Product
+			reduce(85), // *, reduce: Product
+			reduce(85), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -30284,14 +30284,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(117), // ;, reduce: Call
+			reduce(118), // ;, reduce: Call
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(117), // =, reduce: Call
+			reduce(118), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -30311,21 +30311,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(117), // ||, reduce: Call
-			reduce(117), // &&, reduce: Call
-			reduce(117), // |, reduce: Call
-			reduce(117), // ^, reduce: Call
-			reduce(117), // &, reduce: Call
-			reduce(117), // ==, reduce: Call
-			reduce(117), // !=, reduce: Call
-			reduce(117), // <, reduce: Call
-			reduce(117), // <=, reduce: Call
-			reduce(117), // >, reduce: Call
-			reduce(117), // >=, reduce: Call
-			reduce(117), // +, reduce: Call
-			reduce(117), // -, reduce: Call
-			reduce(117), // *, reduce: Call
-			reduce(117), // /, reduce: Call
+			reduce(118), // ||, reduce: Call
+			reduce(118), // &&, reduce: Call
+			reduce(118), // |, reduce: Call
+			reduce(118), // ^, reduce: Call
+			reduce(118), // &, reduce: Call
+			reduce(118), // ==, reduce: Call
+			reduce(118), // !=, reduce: Call
+			reduce(118), // <, reduce: Call
+			reduce(118), // <=, reduce: Call
+			reduce(118), // >, reduce: Call
+			reduce(118), // >=, reduce: Call
+			reduce(118), // +, reduce: Call
+			reduce(118), // -, reduce: Call
+			reduce(118), // *, reduce: Call
+			reduce(118), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -30343,14 +30343,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(114), // ;, reduce: Place
+			reduce(115), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -30370,24 +30370,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
-			reduce(114), // ++, reduce: Place
-			reduce(114), // --, reduce: Place
+			reduce(115), // ++, reduce: Place
+			reduce(115), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -30697,7 +30697,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(62), // ;, reduce: Start
+			reduce(63), // ;, reduce: Start
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -30874,7 +30874,7 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(114), // ;, reduce: Place
+			reduce(115), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
@@ -30936,11 +30936,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(114), // ], reduce: Place
+			reduce(115), // ], reduce: Place
 			nil,         // (
 			nil,         // )
-			reduce(114), // ,, reduce: Place
-			reduce(114), // =, reduce: Place
+			reduce(115), // ,, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -30960,21 +30960,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -31113,11 +31113,11 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(114), // ], reduce: Place
+			reduce(115), // ], reduce: Place
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -31137,21 +31137,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -31231,10 +31231,10 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(114), // ], reduce: Place
+			reduce(115), // ], reduce: Place
 			nil,         // (
 			nil,         // )
-			reduce(114), // ,, reduce: Place
+			reduce(115), // ,, reduce: Place
 			nil,         // =
 			nil,         // int
 			nil,         // float
@@ -31292,9 +31292,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(117), // ), reduce: Call
-			reduce(117), // ,, reduce: Call
-			reduce(117), // =, reduce: Call
+			reduce(118), // ), reduce: Call
+			reduce(118), // ,, reduce: Call
+			reduce(118), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -31314,21 +31314,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(117), // ||, reduce: Call
-			reduce(117), // &&, reduce: Call
-			reduce(117), // |, reduce: Call
-			reduce(117), // ^, reduce: Call
-			reduce(117), // &, reduce: Call
-			reduce(117), // ==, reduce: Call
-			reduce(117), // !=, reduce: Call
-			reduce(117), // <, reduce: Call
-			reduce(117), // <=, reduce: Call
-			reduce(117), // >, reduce: Call
-			reduce(117), // >=, reduce: Call
-			reduce(117), // +, reduce: Call
-			reduce(117), // -, reduce: Call
-			reduce(117), // *, reduce: Call
-			reduce(117), // /, reduce: Call
+			reduce(118), // ||, reduce: Call
+			reduce(118), // &&, reduce: Call
+			reduce(118), // |, reduce: Call
+			reduce(118), // ^, reduce: Call
+			reduce(118), // &, reduce: Call
+			reduce(118), // ==, reduce: Call
+			reduce(118), // !=, reduce: Call
+			reduce(118), // <, reduce: Call
+			reduce(118), // <=, reduce: Call
+			reduce(118), // >, reduce: Call
+			reduce(118), // >=, reduce: Call
+			reduce(118), // +, reduce: Call
+			reduce(118), // -, reduce: Call
+			reduce(118), // *, reduce: Call
+			reduce(118), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -31351,9 +31351,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(114), // ), reduce: Place
-			reduce(114), // ,, reduce: Place
-			reduce(114), // =, reduce: Place
+			reduce(115), // ), reduce: Place
+			reduce(115), // ,, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -31373,24 +31373,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
-			reduce(114), // ++, reduce: Place
-			reduce(114), // --, reduce: Place
+			reduce(115), // ++, reduce: Place
+			reduce(115), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -31464,14 +31464,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(114), // ;, reduce: Place
+			reduce(115), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -31491,21 +31491,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -31700,7 +31700,7 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(63), // ;, reduce: Start
+			reduce(64), // ;, reduce: Start
 			nil,        // id
 			nil,        // [
 			nil,        // ]
@@ -31759,14 +31759,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(114), // ;, reduce: Place
+			reduce(115), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
 			nil,         // ]
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -32118,9 +32118,9 @@ var actionTab = actionTable{
 			nil,         // [
 			nil,         // ]
 			nil,         // (
-			reduce(114), // ), reduce: Place
-			reduce(114), // ,, reduce: Place
-			reduce(114), // =, reduce: Place
+			reduce(115), // ), reduce: Place
+			reduce(115), // ,, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -32140,21 +32140,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -32349,14 +32349,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(113), // ;, reduce: Place
+			reduce(114), // ;, reduce: Place
 			nil,         // id
 			shift(579),  // [
-			reduce(113), // ], reduce: Place
+			reduce(114), // ], reduce: Place
 			shift(580),  // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -32376,24 +32376,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -32470,7 +32470,7 @@ var actionTab = actionTable{
 			shift(582), // ;
 			nil,        // id
 			nil,        // [
-			reduce(61), // ], reduce: Step
+			reduce(62), // ], reduce: Step
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -32526,65 +32526,6 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(104), // ;, reduce: Primary
-			nil,         // id
-			nil,         // [
-			reduce(104), // ], reduce: Primary
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(104), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(104), // ||, reduce: Primary
-			reduce(104), // &&, reduce: Primary
-			reduce(104), // |, reduce: Primary
-			reduce(104), // ^, reduce: Primary
-			reduce(104), // &, reduce: Primary
-			reduce(104), // ==, reduce: Primary
-			reduce(104), // !=, reduce: Primary
-			reduce(104), // <, reduce: Primary
-			reduce(104), // <=, reduce: Primary
-			reduce(104), // >, reduce: Primary
-			reduce(104), // >=, reduce: Primary
-			reduce(104), // +, reduce: Primary
-			reduce(104), // -, reduce: Primary
-			reduce(104), // *, reduce: Primary
-			reduce(104), // /, reduce: Primary
-			nil,         // !
-			shift(586),  // ++
-			shift(587),  // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S552
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
 			reduce(105), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
@@ -32628,8 +32569,8 @@ var actionTab = actionTable{
 			reduce(105), // *, reduce: Primary
 			reduce(105), // /, reduce: Primary
 			nil,         // !
-			nil,         // ++
-			nil,         // --
+			shift(586),  // ++
+			shift(587),  // --
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -32638,7 +32579,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S553
+	actionRow{ // S552
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -32697,16 +32638,75 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
+	actionRow{ // S553
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			reduce(107), // ;, reduce: Primary
+			nil,         // id
+			nil,         // [
+			reduce(107), // ], reduce: Primary
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(107), // =, reduce: Primary
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(107), // ||, reduce: Primary
+			reduce(107), // &&, reduce: Primary
+			reduce(107), // |, reduce: Primary
+			reduce(107), // ^, reduce: Primary
+			reduce(107), // &, reduce: Primary
+			reduce(107), // ==, reduce: Primary
+			reduce(107), // !=, reduce: Primary
+			reduce(107), // <, reduce: Primary
+			reduce(107), // <=, reduce: Primary
+			reduce(107), // >, reduce: Primary
+			reduce(107), // >=, reduce: Primary
+			reduce(107), // +, reduce: Primary
+			reduce(107), // -, reduce: Primary
+			reduce(107), // *, reduce: Primary
+			reduce(107), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
 	actionRow{ // S554
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(69), // ;, reduce: Exp
+			reduce(70), // ;, reduce: Exp
 			nil,        // id
 			nil,        // [
-			reduce(69), // ], reduce: Exp
+			reduce(70), // ], reduce: Exp
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -32730,7 +32730,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(69), // ||, reduce: Exp
+			reduce(70), // ||, reduce: Exp
 			shift(588), // &&
 			nil,        // |
 			nil,        // ^
@@ -32762,10 +32762,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(71), // ;, reduce: And
+			reduce(72), // ;, reduce: And
 			nil,        // id
 			nil,        // [
-			reduce(71), // ], reduce: And
+			reduce(72), // ], reduce: And
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -32789,8 +32789,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(71), // ||, reduce: And
-			reduce(71), // &&, reduce: And
+			reduce(72), // ||, reduce: And
+			reduce(72), // &&, reduce: And
 			shift(589), // |
 			nil,        // ^
 			nil,        // &
@@ -32821,10 +32821,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(73), // ;, reduce: Either
+			reduce(74), // ;, reduce: Either
 			nil,        // id
 			nil,        // [
-			reduce(73), // ], reduce: Either
+			reduce(74), // ], reduce: Either
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -32848,9 +32848,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(73), // ||, reduce: Either
-			reduce(73), // &&, reduce: Either
-			reduce(73), // |, reduce: Either
+			reduce(74), // ||, reduce: Either
+			reduce(74), // &&, reduce: Either
+			reduce(74), // |, reduce: Either
 			shift(590), // ^
 			nil,        // &
 			nil,        // ==
@@ -32880,10 +32880,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(75), // ;, reduce: Differ
+			reduce(76), // ;, reduce: Differ
 			nil,        // id
 			nil,        // [
-			reduce(75), // ], reduce: Differ
+			reduce(76), // ], reduce: Differ
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -32907,10 +32907,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(75), // ||, reduce: Differ
-			reduce(75), // &&, reduce: Differ
-			reduce(75), // |, reduce: Differ
-			reduce(75), // ^, reduce: Differ
+			reduce(76), // ||, reduce: Differ
+			reduce(76), // &&, reduce: Differ
+			reduce(76), // |, reduce: Differ
+			reduce(76), // ^, reduce: Differ
 			shift(591), // &
 			nil,        // ==
 			nil,        // !=
@@ -32939,10 +32939,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(77), // ;, reduce: Both
+			reduce(78), // ;, reduce: Both
 			nil,        // id
 			nil,        // [
-			reduce(77), // ], reduce: Both
+			reduce(78), // ], reduce: Both
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -32966,11 +32966,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(77), // ||, reduce: Both
-			reduce(77), // &&, reduce: Both
-			reduce(77), // |, reduce: Both
-			reduce(77), // ^, reduce: Both
-			reduce(77), // &, reduce: Both
+			reduce(78), // ||, reduce: Both
+			reduce(78), // &&, reduce: Both
+			reduce(78), // |, reduce: Both
+			reduce(78), // ^, reduce: Both
+			reduce(78), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -32998,14 +32998,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(79), // ;, reduce: Equality
+			reduce(80), // ;, reduce: Equality
 			nil,        // id
 			nil,        // [
-			reduce(79), // ], reduce: Equality
+			reduce(80), // ], reduce: Equality
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(79), // =, reduce: Equality
+			reduce(80), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -33025,13 +33025,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(79), // ||, reduce: Equality
-			reduce(79), // &&, reduce: Equality
-			reduce(79), // |, reduce: Equality
-			reduce(79), // ^, reduce: Equality
-			reduce(79), // &, reduce: Equality
-			reduce(79), // ==, reduce: Equality
-			reduce(79), // !=, reduce: Equality
+			reduce(80), // ||, reduce: Equality
+			reduce(80), // &&, reduce: Equality
+			reduce(80), // |, reduce: Equality
+			reduce(80), // ^, reduce: Equality
+			reduce(80), // &, reduce: Equality
+			reduce(80), // ==, reduce: Equality
+			reduce(80), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -33057,14 +33057,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(81), // ;, reduce: Relation
+			reduce(82), // ;, reduce: Relation
 			nil,        // id
 			nil,        // [
-			reduce(81), // ], reduce: Relation
+			reduce(82), // ], reduce: Relation
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(81), // =, reduce: Relation
+			reduce(82), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -33084,17 +33084,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(81), // ||, reduce: Relation
-			reduce(81), // &&, reduce: Relation
-			reduce(81), // |, reduce: Relation
-			reduce(81), // ^, reduce: Relation
-			reduce(81), // &, reduce: Relation
-			reduce(81), // ==, reduce: Relation
-			reduce(81), // !=, reduce: Relation
-			reduce(81), // <, reduce: Relation
-			reduce(81), // <=, reduce: Relation
-			reduce(81), // >, reduce: Relation
-			reduce(81), // >=, reduce: Relation
+			reduce(82), // ||, reduce: Relation
+			reduce(82), // &&, reduce: Relation
+			reduce(82), // |, reduce: Relation
+			reduce(82), // ^, reduce: Relation
+			reduce(82), // &, reduce: Relation
+			reduce(82), // ==, reduce: Relation
+			reduce(82), // !=, reduce: Relation
+			reduce(82), // <, reduce: Relation
+			reduce(82), // <=, reduce: Relation
+			reduce(82), // >, reduce: Relation
+			reduce(82), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -33116,14 +33116,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(83), // ;, reduce: Sum
+			reduce(84), // ;, reduce: Sum
 			nil,        // id
 			nil,        // [
-			reduce(83), // ], reduce: Sum
+			reduce(84), // ], reduce: Sum
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(83), // =, reduce: Sum
+			reduce(84), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -33143,19 +33143,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(83), // ||, reduce: Sum
-			reduce(83), // &&, reduce: Sum
-			reduce(83), // |, reduce: Sum
-			reduce(83), // ^, reduce: Sum
-			reduce(83), // &, reduce: Sum
-			reduce(83), // ==, reduce: Sum
-			reduce(83), // !=, reduce: Sum
-			reduce(83), // <, reduce: Sum
-			reduce(83), // <=, reduce: Sum
-			reduce(83), // >, reduce: Sum
-			reduce(83), // >=, reduce: Sum
-			reduce(83), // +, reduce: Sum
-			reduce(83), // -, reduce: Sum
+			reduce(84), // ||, reduce: Sum
+			reduce(84), // &&, reduce: Sum
+			reduce(84), // |, reduce: Sum
+			reduce(84), // ^, reduce: Sum
+			reduce(84), // &, reduce: Sum
+			reduce(84), // ==, reduce: Sum
+			reduce(84), // !=, reduce: Sum
+			reduce(84), // <, reduce: Sum
+			reduce(84), // <=, reduce: Sum
+			reduce(84), // >, reduce: Sum
+			reduce(84), // >=, reduce: Sum
+			reduce(84), // +, reduce: Sum
+			reduce(84), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -33175,14 +33175,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(85), // ;, reduce: Product
+			reduce(86), // ;, reduce: Product
 			nil,        // id
 			nil,        // [
-			reduce(85), // ], reduce: Product
+			reduce(86), // ], reduce: Product
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(85), // =, reduce: Product
+			reduce(86), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -33202,21 +33202,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(85), // ||, reduce: Product
-			reduce(85), // &&, reduce: Product
-			reduce(85), // |, reduce: Product
-			reduce(85), // ^, reduce: Product
-			reduce(85), // &, reduce: Product
-			reduce(85), // ==, reduce: Product
-			reduce(85), // !=, reduce: Product
-			reduce(85), // <, reduce: Product
-			reduce(85), // <=, reduce: Product
-			reduce(85), // >, reduce: Product
-			reduce(85), // >=, reduce: Product
-			reduce(85), // +, reduce: Product
-			reduce(85), // -, reduce: Product
-			reduce(85), // *, reduce: Product
-			reduce(85), // /, reduce: Product
+			reduce(86), // ||, reduce: Product
+			reduce(86), // &&, reduce: Product
+			reduce(86), // |, reduce: Product
+			reduce(86), // ^, reduce: Product
+			reduce(86), // &, reduce: Product
+			reduce(86), // ==, reduce: Product
+			reduce(86), // !=, reduce: Product
+			reduce(86), // <, reduce: Product
+			reduce(86), // <=, reduce: Product
+			reduce(86), // >, reduce: Product
+			reduce(86), // >=, reduce: Product
+			reduce(86), // +, reduce: Product
+			reduce(86), // -, reduce: Product
+			reduce(86), // *, reduce: Product
+			reduce(86), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -33293,14 +33293,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(87), // ;, reduce: Unary
+			reduce(88), // ;, reduce: Unary
 			nil,        // id
 			nil,        // [
-			reduce(87), // ], reduce: Unary
+			reduce(88), // ], reduce: Unary
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(87), // =, reduce: Unary
+			reduce(88), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -33320,21 +33320,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(87), // ||, reduce: Unary
-			reduce(87), // &&, reduce: Unary
-			reduce(87), // |, reduce: Unary
-			reduce(87), // ^, reduce: Unary
-			reduce(87), // &, reduce: Unary
-			reduce(87), // ==, reduce: Unary
-			reduce(87), // !=, reduce: Unary
-			reduce(87), // <, reduce: Unary
-			reduce(87), // <=, reduce: Unary
-			reduce(87), // >, reduce: Unary
-			reduce(87), // >=, reduce: Unary
-			reduce(87), // +, reduce: Unary
-			reduce(87), // -, reduce: Unary
-			reduce(87), // *, reduce: Unary
-			reduce(87), // /, reduce: Unary
+			reduce(88), // ||, reduce: Unary
+			reduce(88), // &&, reduce: Unary
+			reduce(88), // |, reduce: Unary
+			reduce(88), // ^, reduce: Unary
+			reduce(88), // &, reduce: Unary
+			reduce(88), // ==, reduce: Unary
+			reduce(88), // !=, reduce: Unary
+			reduce(88), // <, reduce: Unary
+			reduce(88), // <=, reduce: Unary
+			reduce(88), // >, reduce: Unary
+			reduce(88), // >=, reduce: Unary
+			reduce(88), // +, reduce: Unary
+			reduce(88), // -, reduce: Unary
+			reduce(88), // *, reduce: Unary
+			reduce(88), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -33411,65 +33411,6 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(107), // ;, reduce: Primary
-			nil,         // id
-			nil,         // [
-			reduce(107), // ], reduce: Primary
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(107), // =, reduce: Primary
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(107), // ||, reduce: Primary
-			reduce(107), // &&, reduce: Primary
-			reduce(107), // |, reduce: Primary
-			reduce(107), // ^, reduce: Primary
-			reduce(107), // &, reduce: Primary
-			reduce(107), // ==, reduce: Primary
-			reduce(107), // !=, reduce: Primary
-			reduce(107), // <, reduce: Primary
-			reduce(107), // <=, reduce: Primary
-			reduce(107), // >, reduce: Primary
-			reduce(107), // >=, reduce: Primary
-			reduce(107), // +, reduce: Primary
-			reduce(107), // -, reduce: Primary
-			reduce(107), // *, reduce: Primary
-			reduce(107), // /, reduce: Primary
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S567
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
 			reduce(108), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
@@ -33523,7 +33464,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S568
+	actionRow{ // S567
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -33582,7 +33523,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S569
+	actionRow{ // S568
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -33641,7 +33582,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S570
+	actionRow{ // S569
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -33700,7 +33641,7 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S571
+	actionRow{ // S570
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -33759,20 +33700,20 @@ var actionTab = actionTable{
 			nil,         // false
 		},
 	},
-	actionRow{ // S572
+	actionRow{ // S571
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			nil,         // ;
+			reduce(113), // ;, reduce: Primary
 			nil,         // id
-			shift(599),  // [
-			nil,         // ]
-			shift(226),  // (
+			nil,         // [
+			reduce(113), // ], reduce: Primary
+			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(113), // =, reduce: Primary
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -33788,7 +33729,66 @@ var actionTab = actionTable{
 			nil,         // scan
 			nil,         // print
 			nil,         // return
-			reduce(113), // +=, reduce: Place
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(113), // ||, reduce: Primary
+			reduce(113), // &&, reduce: Primary
+			reduce(113), // |, reduce: Primary
+			reduce(113), // ^, reduce: Primary
+			reduce(113), // &, reduce: Primary
+			reduce(113), // ==, reduce: Primary
+			reduce(113), // !=, reduce: Primary
+			reduce(113), // <, reduce: Primary
+			reduce(113), // <=, reduce: Primary
+			reduce(113), // >, reduce: Primary
+			reduce(113), // >=, reduce: Primary
+			reduce(113), // +, reduce: Primary
+			reduce(113), // -, reduce: Primary
+			reduce(113), // *, reduce: Primary
+			reduce(113), // /, reduce: Primary
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S572
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			nil,         // ;
+			nil,         // id
+			shift(599),  // [
+			nil,         // ]
+			shift(226),  // (
+			nil,         // )
+			nil,         // ,
+			reduce(114), // =, reduce: Place
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			reduce(114), // +=, reduce: Place
 			nil,         // if
 			nil,         // else
 			nil,         // for
@@ -33808,8 +33808,8 @@ var actionTab = actionTable{
 			nil,         // *
 			nil,         // /
 			nil,         // !
-			reduce(113), // ++, reduce: Place
-			reduce(113), // --, reduce: Place
+			reduce(114), // ++, reduce: Place
+			reduce(114), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -34358,7 +34358,7 @@ var actionTab = actionTable{
 			nil,        // ;
 			shift(227), // id
 			nil,        // [
-			nil,        // ]
+			reduce(61), // ], reduce: Step
 			shift(228), // (
 			nil,        // )
 			nil,        // ,
@@ -34532,14 +34532,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(115), // ;, reduce: Increment
+			reduce(116), // ;, reduce: Increment
 			nil,         // id
 			nil,         // [
-			reduce(115), // ], reduce: Increment
+			reduce(116), // ], reduce: Increment
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(115), // =, reduce: Increment
+			reduce(116), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -34559,21 +34559,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(115), // ||, reduce: Increment
-			reduce(115), // &&, reduce: Increment
-			reduce(115), // |, reduce: Increment
-			reduce(115), // ^, reduce: Increment
-			reduce(115), // &, reduce: Increment
-			reduce(115), // ==, reduce: Increment
-			reduce(115), // !=, reduce: Increment
-			reduce(115), // <, reduce: Increment
-			reduce(115), // <=, reduce: Increment
-			reduce(115), // >, reduce: Increment
-			reduce(115), // >=, reduce: Increment
-			reduce(115), // +, reduce: Increment
-			reduce(115), // -, reduce: Increment
-			reduce(115), // *, reduce: Increment
-			reduce(115), // /, reduce: Increment
+			reduce(116), // ||, reduce: Increment
+			reduce(116), // &&, reduce: Increment
+			reduce(116), // |, reduce: Increment
+			reduce(116), // ^, reduce: Increment
+			reduce(116), // &, reduce: Increment
+			reduce(116), // ==, reduce: Increment
+			reduce(116), // !=, reduce: Increment
+			reduce(116), // <, reduce: Increment
+			reduce(116), // <=, reduce: Increment
+			reduce(116), // >, reduce: Increment
+			reduce(116), // >=, reduce: Increment
+			reduce(116), // +, reduce: Increment
+			reduce(116), // -, reduce: Increment
+			reduce(116), // *, reduce: Increment
+			reduce(116), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -34586,65 +34586,6 @@ var actionTab = actionTable{
 		},
 	},
 	actionRow{ // S586
-		canRecover: false,
-		actions: [numSymbols]action{
-			nil,         // INVALID
-			nil,         // ␚
-			nil,         // empty
-			reduce(101), // ;, reduce: StepOp
-			nil,         // id
-			nil,         // [
-			reduce(101), // ], reduce: StepOp
-			nil,         // (
-			nil,         // )
-			nil,         // ,
-			reduce(101), // =, reduce: StepOp
-			nil,         // int
-			nil,         // float
-			nil,         // char
-			nil,         // bool
-			nil,         // string
-			nil,         // void
-			nil,         // {
-			nil,         // }
-			nil,         // .
-			nil,         // ?
-			nil,         // :
-			nil,         // while
-			nil,         // scan
-			nil,         // print
-			nil,         // return
-			nil,         // +=
-			nil,         // if
-			nil,         // else
-			nil,         // for
-			reduce(101), // ||, reduce: StepOp
-			reduce(101), // &&, reduce: StepOp
-			reduce(101), // |, reduce: StepOp
-			reduce(101), // ^, reduce: StepOp
-			reduce(101), // &, reduce: StepOp
-			reduce(101), // ==, reduce: StepOp
-			reduce(101), // !=, reduce: StepOp
-			reduce(101), // <, reduce: StepOp
-			reduce(101), // <=, reduce: StepOp
-			reduce(101), // >, reduce: StepOp
-			reduce(101), // >=, reduce: StepOp
-			reduce(101), // +, reduce: StepOp
-			reduce(101), // -, reduce: StepOp
-			reduce(101), // *, reduce: StepOp
-			reduce(101), // /, reduce: StepOp
-			nil,         // !
-			nil,         // ++
-			nil,         // --
-			nil,         // intLit
-			nil,         // floatLit
-			nil,         // charLit
-			nil,         // stringLit
-			nil,         // true
-			nil,         // false
-		},
-	},
-	actionRow{ // S587
 		canRecover: false,
 		actions: [numSymbols]action{
 			nil,         // INVALID
@@ -34692,6 +34633,65 @@ var actionTab = actionTable{
 			reduce(102), // -, reduce: StepOp
 			reduce(102), // *, reduce: StepOp
 			reduce(102), // /, reduce: StepOp
+			nil,         // !
+			nil,         // ++
+			nil,         // --
+			nil,         // intLit
+			nil,         // floatLit
+			nil,         // charLit
+			nil,         // stringLit
+			nil,         // true
+			nil,         // false
+		},
+	},
+	actionRow{ // S587
+		canRecover: false,
+		actions: [numSymbols]action{
+			nil,         // INVALID
+			nil,         // ␚
+			nil,         // empty
+			reduce(103), // ;, reduce: StepOp
+			nil,         // id
+			nil,         // [
+			reduce(103), // ], reduce: StepOp
+			nil,         // (
+			nil,         // )
+			nil,         // ,
+			reduce(103), // =, reduce: StepOp
+			nil,         // int
+			nil,         // float
+			nil,         // char
+			nil,         // bool
+			nil,         // string
+			nil,         // void
+			nil,         // {
+			nil,         // }
+			nil,         // .
+			nil,         // ?
+			nil,         // :
+			nil,         // while
+			nil,         // scan
+			nil,         // print
+			nil,         // return
+			nil,         // +=
+			nil,         // if
+			nil,         // else
+			nil,         // for
+			reduce(103), // ||, reduce: StepOp
+			reduce(103), // &&, reduce: StepOp
+			reduce(103), // |, reduce: StepOp
+			reduce(103), // ^, reduce: StepOp
+			reduce(103), // &, reduce: StepOp
+			reduce(103), // ==, reduce: StepOp
+			reduce(103), // !=, reduce: StepOp
+			reduce(103), // <, reduce: StepOp
+			reduce(103), // <=, reduce: StepOp
+			reduce(103), // >, reduce: StepOp
+			reduce(103), // >=, reduce: StepOp
+			reduce(103), // +, reduce: StepOp
+			reduce(103), // -, reduce: StepOp
+			reduce(103), // *, reduce: StepOp
+			reduce(103), // /, reduce: StepOp
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -35181,14 +35181,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(86), // ;, reduce: Unary
+			reduce(87), // ;, reduce: Unary
 			nil,        // id
 			nil,        // [
-			reduce(86), // ], reduce: Unary
+			reduce(87), // ], reduce: Unary
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(86), // =, reduce: Unary
+			reduce(87), // =, reduce: Unary
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -35208,21 +35208,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(86), // ||, reduce: Unary
-			reduce(86), // &&, reduce: Unary
-			reduce(86), // |, reduce: Unary
-			reduce(86), // ^, reduce: Unary
-			reduce(86), // &, reduce: Unary
-			reduce(86), // ==, reduce: Unary
-			reduce(86), // !=, reduce: Unary
-			reduce(86), // <, reduce: Unary
-			reduce(86), // <=, reduce: Unary
-			reduce(86), // >, reduce: Unary
-			reduce(86), // >=, reduce: Unary
-			reduce(86), // +, reduce: Unary
-			reduce(86), // -, reduce: Unary
-			reduce(86), // *, reduce: Unary
-			reduce(86), // /, reduce: Unary
+			reduce(87), // ||, reduce: Unary
+			reduce(87), // &&, reduce: Unary
+			reduce(87), // |, reduce: Unary
+			reduce(87), // ^, reduce: Unary
+			reduce(87), // &, reduce: Unary
+			reduce(87), // ==, reduce: Unary
+			reduce(87), // !=, reduce: Unary
+			reduce(87), // <, reduce: Unary
+			reduce(87), // <=, reduce: Unary
+			reduce(87), // >, reduce: Unary
+			reduce(87), // >=, reduce: Unary
+			reduce(87), // +, reduce: Unary
+			reduce(87), // -, reduce: Unary
+			reduce(87), // *, reduce: Unary
+			reduce(87), // /, reduce: Unary
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -35240,14 +35240,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(113), // ;, reduce: Place
+			reduce(114), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
-			reduce(113), // ], reduce: Place
+			reduce(114), // ], reduce: Place
 			shift(623),  // (
 			nil,         // )
 			nil,         // ,
-			reduce(113), // =, reduce: Place
+			reduce(114), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -35267,21 +35267,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(113), // ||, reduce: Place
-			reduce(113), // &&, reduce: Place
-			reduce(113), // |, reduce: Place
-			reduce(113), // ^, reduce: Place
-			reduce(113), // &, reduce: Place
-			reduce(113), // ==, reduce: Place
-			reduce(113), // !=, reduce: Place
-			reduce(113), // <, reduce: Place
-			reduce(113), // <=, reduce: Place
-			reduce(113), // >, reduce: Place
-			reduce(113), // >=, reduce: Place
-			reduce(113), // +, reduce: Place
-			reduce(113), // -, reduce: Place
-			reduce(113), // *, reduce: Place
-			reduce(113), // /, reduce: Place
+			reduce(114), // ||, reduce: Place
+			reduce(114), // &&, reduce: Place
+			reduce(114), // |, reduce: Place
+			reduce(114), // ^, reduce: Place
+			reduce(114), // &, reduce: Place
+			reduce(114), // ==, reduce: Place
+			reduce(114), // !=, reduce: Place
+			reduce(114), // <, reduce: Place
+			reduce(114), // <=, reduce: Place
+			reduce(114), // >, reduce: Place
+			reduce(114), // >=, reduce: Place
+			reduce(114), // +, reduce: Place
+			reduce(114), // -, reduce: Place
+			reduce(114), // *, reduce: Place
+			reduce(114), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -35299,14 +35299,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(116), // ;, reduce: Increment
+			reduce(117), // ;, reduce: Increment
 			nil,         // id
 			nil,         // [
-			reduce(116), // ], reduce: Increment
+			reduce(117), // ], reduce: Increment
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(116), // =, reduce: Increment
+			reduce(117), // =, reduce: Increment
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -35326,21 +35326,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(116), // ||, reduce: Increment
-			reduce(116), // &&, reduce: Increment
-			reduce(116), // |, reduce: Increment
-			reduce(116), // ^, reduce: Increment
-			reduce(116), // &, reduce: Increment
-			reduce(116), // ==, reduce: Increment
-			reduce(116), // !=, reduce: Increment
-			reduce(116), // <, reduce: Increment
-			reduce(116), // <=, reduce: Increment
-			reduce(116), // >, reduce: Increment
-			reduce(116), // >=, reduce: Increment
-			reduce(116), // +, reduce: Increment
-			reduce(116), // -, reduce: Increment
-			reduce(116), // *, reduce: Increment
-			reduce(116), // /, reduce: Increment
+			reduce(117), // ||, reduce: Increment
+			reduce(117), // &&, reduce: Increment
+			reduce(117), // |, reduce: Increment
+			reduce(117), // ^, reduce: Increment
+			reduce(117), // &, reduce: Increment
+			reduce(117), // ==, reduce: Increment
+			reduce(117), // !=, reduce: Increment
+			reduce(117), // <, reduce: Increment
+			reduce(117), // <=, reduce: Increment
+			reduce(117), // >, reduce: Increment
+			reduce(117), // >=, reduce: Increment
+			reduce(117), // +, reduce: Increment
+			reduce(117), // -, reduce: Increment
+			reduce(117), // *, reduce: Increment
+			reduce(117), // /, reduce: Increment
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -35597,7 +35597,7 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(115), // ], reduce: Increment
+			reduce(116), // ], reduce: Increment
 			nil,         // (
 			nil,         // )
 			nil,         // ,
@@ -35656,7 +35656,7 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(101), // ], reduce: StepOp
+			reduce(102), // ], reduce: StepOp
 			nil,         // (
 			nil,         // )
 			nil,         // ,
@@ -35715,7 +35715,7 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(102), // ], reduce: StepOp
+			reduce(103), // ], reduce: StepOp
 			nil,         // (
 			nil,         // )
 			nil,         // ,
@@ -35774,7 +35774,7 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(113), // ], reduce: Place
+			reduce(114), // ], reduce: Place
 			shift(629),  // (
 			nil,         // )
 			nil,         // ,
@@ -35833,7 +35833,7 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(116), // ], reduce: Increment
+			reduce(117), // ], reduce: Increment
 			nil,         // (
 			nil,         // )
 			nil,         // ,
@@ -35889,14 +35889,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(118), // ;, reduce: Call
+			reduce(119), // ;, reduce: Call
 			nil,         // id
 			nil,         // [
-			reduce(118), // ], reduce: Call
+			reduce(119), // ], reduce: Call
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(118), // =, reduce: Call
+			reduce(119), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -35916,21 +35916,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(118), // ||, reduce: Call
-			reduce(118), // &&, reduce: Call
-			reduce(118), // |, reduce: Call
-			reduce(118), // ^, reduce: Call
-			reduce(118), // &, reduce: Call
-			reduce(118), // ==, reduce: Call
-			reduce(118), // !=, reduce: Call
-			reduce(118), // <, reduce: Call
-			reduce(118), // <=, reduce: Call
-			reduce(118), // >, reduce: Call
-			reduce(118), // >=, reduce: Call
-			reduce(118), // +, reduce: Call
-			reduce(118), // -, reduce: Call
-			reduce(118), // *, reduce: Call
-			reduce(118), // /, reduce: Call
+			reduce(119), // ||, reduce: Call
+			reduce(119), // &&, reduce: Call
+			reduce(119), // |, reduce: Call
+			reduce(119), // ^, reduce: Call
+			reduce(119), // &, reduce: Call
+			reduce(119), // ==, reduce: Call
+			reduce(119), // !=, reduce: Call
+			reduce(119), // <, reduce: Call
+			reduce(119), // <=, reduce: Call
+			reduce(119), // >, reduce: Call
+			reduce(119), // >=, reduce: Call
+			reduce(119), // +, reduce: Call
+			reduce(119), // -, reduce: Call
+			reduce(119), // *, reduce: Call
+			reduce(119), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -36066,14 +36066,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(103), // ;, reduce: Primary
+			reduce(104), // ;, reduce: Primary
 			nil,         // id
 			nil,         // [
-			reduce(103), // ], reduce: Primary
+			reduce(104), // ], reduce: Primary
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(103), // =, reduce: Primary
+			reduce(104), // =, reduce: Primary
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -36093,21 +36093,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(103), // ||, reduce: Primary
-			reduce(103), // &&, reduce: Primary
-			reduce(103), // |, reduce: Primary
-			reduce(103), // ^, reduce: Primary
-			reduce(103), // &, reduce: Primary
-			reduce(103), // ==, reduce: Primary
-			reduce(103), // !=, reduce: Primary
-			reduce(103), // <, reduce: Primary
-			reduce(103), // <=, reduce: Primary
-			reduce(103), // >, reduce: Primary
-			reduce(103), // >=, reduce: Primary
-			reduce(103), // +, reduce: Primary
-			reduce(103), // -, reduce: Primary
-			reduce(103), // *, reduce: Primary
-			reduce(103), // /, reduce: Primary
+			reduce(104), // ||, reduce: Primary
+			reduce(104), // &&, reduce: Primary
+			reduce(104), // |, reduce: Primary
+			reduce(104), // ^, reduce: Primary
+			reduce(104), // &, reduce: Primary
+			reduce(104), // ==, reduce: Primary
+			reduce(104), // !=, reduce: Primary
+			reduce(104), // <, reduce: Primary
+			reduce(104), // <=, reduce: Primary
+			reduce(104), // >, reduce: Primary
+			reduce(104), // >=, reduce: Primary
+			reduce(104), // +, reduce: Primary
+			reduce(104), // -, reduce: Primary
+			reduce(104), // *, reduce: Primary
+			reduce(104), // /, reduce: Primary
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -36243,10 +36243,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(68), // ;, reduce: Exp
+			reduce(69), // ;, reduce: Exp
 			nil,        // id
 			nil,        // [
-			reduce(68), // ], reduce: Exp
+			reduce(69), // ], reduce: Exp
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -36270,7 +36270,7 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(68), // ||, reduce: Exp
+			reduce(69), // ||, reduce: Exp
 			shift(588), // &&
 			nil,        // |
 			nil,        // ^
@@ -36302,10 +36302,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(70), // ;, reduce: And
+			reduce(71), // ;, reduce: And
 			nil,        // id
 			nil,        // [
-			reduce(70), // ], reduce: And
+			reduce(71), // ], reduce: And
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -36329,8 +36329,8 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(70), // ||, reduce: And
-			reduce(70), // &&, reduce: And
+			reduce(71), // ||, reduce: And
+			reduce(71), // &&, reduce: And
 			shift(589), // |
 			nil,        // ^
 			nil,        // &
@@ -36361,10 +36361,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(72), // ;, reduce: Either
+			reduce(73), // ;, reduce: Either
 			nil,        // id
 			nil,        // [
-			reduce(72), // ], reduce: Either
+			reduce(73), // ], reduce: Either
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -36388,9 +36388,9 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(72), // ||, reduce: Either
-			reduce(72), // &&, reduce: Either
-			reduce(72), // |, reduce: Either
+			reduce(73), // ||, reduce: Either
+			reduce(73), // &&, reduce: Either
+			reduce(73), // |, reduce: Either
 			shift(590), // ^
 			nil,        // &
 			nil,        // ==
@@ -36420,10 +36420,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(74), // ;, reduce: Differ
+			reduce(75), // ;, reduce: Differ
 			nil,        // id
 			nil,        // [
-			reduce(74), // ], reduce: Differ
+			reduce(75), // ], reduce: Differ
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -36447,10 +36447,10 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(74), // ||, reduce: Differ
-			reduce(74), // &&, reduce: Differ
-			reduce(74), // |, reduce: Differ
-			reduce(74), // ^, reduce: Differ
+			reduce(75), // ||, reduce: Differ
+			reduce(75), // &&, reduce: Differ
+			reduce(75), // |, reduce: Differ
+			reduce(75), // ^, reduce: Differ
 			shift(591), // &
 			nil,        // ==
 			nil,        // !=
@@ -36479,10 +36479,10 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(76), // ;, reduce: Both
+			reduce(77), // ;, reduce: Both
 			nil,        // id
 			nil,        // [
-			reduce(76), // ], reduce: Both
+			reduce(77), // ], reduce: Both
 			nil,        // (
 			nil,        // )
 			nil,        // ,
@@ -36506,11 +36506,11 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(76), // ||, reduce: Both
-			reduce(76), // &&, reduce: Both
-			reduce(76), // |, reduce: Both
-			reduce(76), // ^, reduce: Both
-			reduce(76), // &, reduce: Both
+			reduce(77), // ||, reduce: Both
+			reduce(77), // &&, reduce: Both
+			reduce(77), // |, reduce: Both
+			reduce(77), // ^, reduce: Both
+			reduce(77), // &, reduce: Both
 			shift(110), // ==
 			shift(111), // !=
 			nil,        // <
@@ -36538,14 +36538,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(78), // ;, reduce: Equality
+			reduce(79), // ;, reduce: Equality
 			nil,        // id
 			nil,        // [
-			reduce(78), // ], reduce: Equality
+			reduce(79), // ], reduce: Equality
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(78), // =, reduce: Equality
+			reduce(79), // =, reduce: Equality
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -36565,13 +36565,13 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(78), // ||, reduce: Equality
-			reduce(78), // &&, reduce: Equality
-			reduce(78), // |, reduce: Equality
-			reduce(78), // ^, reduce: Equality
-			reduce(78), // &, reduce: Equality
-			reduce(78), // ==, reduce: Equality
-			reduce(78), // !=, reduce: Equality
+			reduce(79), // ||, reduce: Equality
+			reduce(79), // &&, reduce: Equality
+			reduce(79), // |, reduce: Equality
+			reduce(79), // ^, reduce: Equality
+			reduce(79), // &, reduce: Equality
+			reduce(79), // ==, reduce: Equality
+			reduce(79), // !=, reduce: Equality
 			shift(113), // <
 			shift(114), // <=
 			shift(115), // >
@@ -36597,14 +36597,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(80), // ;, reduce: Relation
+			reduce(81), // ;, reduce: Relation
 			nil,        // id
 			nil,        // [
-			reduce(80), // ], reduce: Relation
+			reduce(81), // ], reduce: Relation
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(80), // =, reduce: Relation
+			reduce(81), // =, reduce: Relation
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -36624,17 +36624,17 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(80), // ||, reduce: Relation
-			reduce(80), // &&, reduce: Relation
-			reduce(80), // |, reduce: Relation
-			reduce(80), // ^, reduce: Relation
-			reduce(80), // &, reduce: Relation
-			reduce(80), // ==, reduce: Relation
-			reduce(80), // !=, reduce: Relation
-			reduce(80), // <, reduce: Relation
-			reduce(80), // <=, reduce: Relation
-			reduce(80), // >, reduce: Relation
-			reduce(80), // >=, reduce: Relation
+			reduce(81), // ||, reduce: Relation
+			reduce(81), // &&, reduce: Relation
+			reduce(81), // |, reduce: Relation
+			reduce(81), // ^, reduce: Relation
+			reduce(81), // &, reduce: Relation
+			reduce(81), // ==, reduce: Relation
+			reduce(81), // !=, reduce: Relation
+			reduce(81), // <, reduce: Relation
+			reduce(81), // <=, reduce: Relation
+			reduce(81), // >, reduce: Relation
+			reduce(81), // >=, reduce: Relation
 			shift(118), // +
 			shift(119), // -
 			nil,        // *
@@ -36656,14 +36656,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(82), // ;, reduce: Sum
+			reduce(83), // ;, reduce: Sum
 			nil,        // id
 			nil,        // [
-			reduce(82), // ], reduce: Sum
+			reduce(83), // ], reduce: Sum
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(82), // =, reduce: Sum
+			reduce(83), // =, reduce: Sum
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -36683,19 +36683,19 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(82), // ||, reduce: Sum
-			reduce(82), // &&, reduce: Sum
-			reduce(82), // |, reduce: Sum
-			reduce(82), // ^, reduce: Sum
-			reduce(82), // &, reduce: Sum
-			reduce(82), // ==, reduce: Sum
-			reduce(82), // !=, reduce: Sum
-			reduce(82), // <, reduce: Sum
-			reduce(82), // <=, reduce: Sum
-			reduce(82), // >, reduce: Sum
-			reduce(82), // >=, reduce: Sum
-			reduce(82), // +, reduce: Sum
-			reduce(82), // -, reduce: Sum
+			reduce(83), // ||, reduce: Sum
+			reduce(83), // &&, reduce: Sum
+			reduce(83), // |, reduce: Sum
+			reduce(83), // ^, reduce: Sum
+			reduce(83), // &, reduce: Sum
+			reduce(83), // ==, reduce: Sum
+			reduce(83), // !=, reduce: Sum
+			reduce(83), // <, reduce: Sum
+			reduce(83), // <=, reduce: Sum
+			reduce(83), // >, reduce: Sum
+			reduce(83), // >=, reduce: Sum
+			reduce(83), // +, reduce: Sum
+			reduce(83), // -, reduce: Sum
 			shift(121), // *
 			shift(122), // /
 			nil,        // !
@@ -36715,14 +36715,14 @@ var actionTab = actionTable{
 			nil,        // INVALID
 			nil,        // ␚
 			nil,        // empty
-			reduce(84), // ;, reduce: Product
+			reduce(85), // ;, reduce: Product
 			nil,        // id
 			nil,        // [
-			reduce(84), // ], reduce: Product
+			reduce(85), // ], reduce: Product
 			nil,        // (
 			nil,        // )
 			nil,        // ,
-			reduce(84), // =, reduce: Product
+			reduce(85), // =, reduce: Product
 			nil,        // int
 			nil,        // float
 			nil,        // char
@@ -36742,21 +36742,21 @@ var actionTab = actionTable{
 			nil,        // if
 			nil,        // else
 			nil,        // for
-			reduce(84), // ||, reduce: Product
-			reduce(84), // &&, reduce: Product
-			reduce(84), // |, reduce: Product
-			reduce(84), // ^, reduce: Product
-			reduce(84), // &, reduce: Product
-			reduce(84), // ==, reduce: Product
-			reduce(84), // !=, reduce: Product
-			reduce(84), // <, reduce: Product
-			reduce(84), // <=, reduce: Product
-			reduce(84), // >, reduce: Product
-			reduce(84), // >=, reduce: Product
-			reduce(84), // +, reduce: Product
-			reduce(84), // -, reduce: Product
-			reduce(84), // *, reduce: Product
-			reduce(84), // /, reduce: Product
+			reduce(85), // ||, reduce: Product
+			reduce(85), // &&, reduce: Product
+			reduce(85), // |, reduce: Product
+			reduce(85), // ^, reduce: Product
+			reduce(85), // &, reduce: Product
+			reduce(85), // ==, reduce: Product
+			reduce(85), // !=, reduce: Product
+			reduce(85), // <, reduce: Product
+			reduce(85), // <=, reduce: Product
+			reduce(85), // >, reduce: Product
+			reduce(85), // >=, reduce: Product
+			reduce(85), // +, reduce: Product
+			reduce(85), // -, reduce: Product
+			reduce(85), // *, reduce: Product
+			reduce(85), // /, reduce: Product
 			nil,        // !
 			nil,        // ++
 			nil,        // --
@@ -36836,7 +36836,7 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(118), // ], reduce: Call
+			reduce(119), // ], reduce: Call
 			nil,         // (
 			nil,         // )
 			nil,         // ,
@@ -37187,14 +37187,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(117), // ;, reduce: Call
+			reduce(118), // ;, reduce: Call
 			nil,         // id
 			nil,         // [
-			reduce(117), // ], reduce: Call
+			reduce(118), // ], reduce: Call
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(117), // =, reduce: Call
+			reduce(118), // =, reduce: Call
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -37214,21 +37214,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(117), // ||, reduce: Call
-			reduce(117), // &&, reduce: Call
-			reduce(117), // |, reduce: Call
-			reduce(117), // ^, reduce: Call
-			reduce(117), // &, reduce: Call
-			reduce(117), // ==, reduce: Call
-			reduce(117), // !=, reduce: Call
-			reduce(117), // <, reduce: Call
-			reduce(117), // <=, reduce: Call
-			reduce(117), // >, reduce: Call
-			reduce(117), // >=, reduce: Call
-			reduce(117), // +, reduce: Call
-			reduce(117), // -, reduce: Call
-			reduce(117), // *, reduce: Call
-			reduce(117), // /, reduce: Call
+			reduce(118), // ||, reduce: Call
+			reduce(118), // &&, reduce: Call
+			reduce(118), // |, reduce: Call
+			reduce(118), // ^, reduce: Call
+			reduce(118), // &, reduce: Call
+			reduce(118), // ==, reduce: Call
+			reduce(118), // !=, reduce: Call
+			reduce(118), // <, reduce: Call
+			reduce(118), // <=, reduce: Call
+			reduce(118), // >, reduce: Call
+			reduce(118), // >=, reduce: Call
+			reduce(118), // +, reduce: Call
+			reduce(118), // -, reduce: Call
+			reduce(118), // *, reduce: Call
+			reduce(118), // /, reduce: Call
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -37246,14 +37246,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(114), // ;, reduce: Place
+			reduce(115), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
-			reduce(114), // ], reduce: Place
+			reduce(115), // ], reduce: Place
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -37273,24 +37273,24 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
-			reduce(114), // ++, reduce: Place
-			reduce(114), // --, reduce: Place
+			reduce(115), // ++, reduce: Place
+			reduce(115), // --, reduce: Place
 			nil,         // intLit
 			nil,         // floatLit
 			nil,         // charLit
@@ -37426,7 +37426,7 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(117), // ], reduce: Call
+			reduce(118), // ], reduce: Call
 			nil,         // (
 			nil,         // )
 			nil,         // ,
@@ -37541,14 +37541,14 @@ var actionTab = actionTable{
 			nil,         // INVALID
 			nil,         // ␚
 			nil,         // empty
-			reduce(114), // ;, reduce: Place
+			reduce(115), // ;, reduce: Place
 			nil,         // id
 			nil,         // [
-			reduce(114), // ], reduce: Place
+			reduce(115), // ], reduce: Place
 			nil,         // (
 			nil,         // )
 			nil,         // ,
-			reduce(114), // =, reduce: Place
+			reduce(115), // =, reduce: Place
 			nil,         // int
 			nil,         // float
 			nil,         // char
@@ -37568,21 +37568,21 @@ var actionTab = actionTable{
 			nil,         // if
 			nil,         // else
 			nil,         // for
-			reduce(114), // ||, reduce: Place
-			reduce(114), // &&, reduce: Place
-			reduce(114), // |, reduce: Place
-			reduce(114), // ^, reduce: Place
-			reduce(114), // &, reduce: Place
-			reduce(114), // ==, reduce: Place
-			reduce(114), // !=, reduce: Place
-			reduce(114), // <, reduce: Place
-			reduce(114), // <=, reduce: Place
-			reduce(114), // >, reduce: Place
-			reduce(114), // >=, reduce: Place
-			reduce(114), // +, reduce: Place
-			reduce(114), // -, reduce: Place
-			reduce(114), // *, reduce: Place
-			reduce(114), // /, reduce: Place
+			reduce(115), // ||, reduce: Place
+			reduce(115), // &&, reduce: Place
+			reduce(115), // |, reduce: Place
+			reduce(115), // ^, reduce: Place
+			reduce(115), // &, reduce: Place
+			reduce(115), // ==, reduce: Place
+			reduce(115), // !=, reduce: Place
+			reduce(115), // <, reduce: Place
+			reduce(115), // <=, reduce: Place
+			reduce(115), // >, reduce: Place
+			reduce(115), // >=, reduce: Place
+			reduce(115), // +, reduce: Place
+			reduce(115), // -, reduce: Place
+			reduce(115), // *, reduce: Place
+			reduce(115), // /, reduce: Place
 			nil,         // !
 			nil,         // ++
 			nil,         // --
@@ -37603,7 +37603,7 @@ var actionTab = actionTable{
 			nil,         // ;
 			nil,         // id
 			nil,         // [
-			reduce(114), // ], reduce: Place
+			reduce(115), // ], reduce: Place
 			nil,         // (
 			nil,         // )
 			nil,         // ,

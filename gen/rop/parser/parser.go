@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	numProductions = 119
+	numProductions = 120
 	numStates      = 638
 	numSymbols     = 101
 )

@@ -630,10 +630,20 @@ var productionsTable = ProdTab{
 		},
 	},
 	ProdTabEntry{
-		String: `Step : empty	<<  >>`,
+		String: `Step : ";"	<< nil, nil >>`,
 		Id:         "Step",
 		NTType:     23,
 		Index:      61,
+		NumSymbols: 1,
+		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
+			return nil, nil
+		},
+	},
+	ProdTabEntry{
+		String: `Step : empty	<<  >>`,
+		Id:         "Step",
+		NTType:     23,
+		Index:      62,
 		NumSymbols: 0,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return nil, nil
@@ -643,7 +653,7 @@ var productionsTable = ProdTab{
 		String: `Start : Place "=" Exp	<< ast.NewAssign(X[0], X[1], X[2]) >>`,
 		Id:         "Start",
 		NTType:     24,
-		Index:      62,
+		Index:      63,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewAssign(X[0], X[1], X[2])
@@ -653,7 +663,7 @@ var productionsTable = ProdTab{
 		String: `Start : Type id "=" Exp	<< ast.NewVar(X[0], X[1], nil, X[3]) >>`,
 		Id:         "Start",
 		NTType:     24,
-		Index:      63,
+		Index:      64,
 		NumSymbols: 4,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewVar(X[0], X[1], nil, X[3])
@@ -663,7 +673,7 @@ var productionsTable = ProdTab{
 		String: `Places : Places "," Place	<< ast.Append(X[0], X[2]) >>`,
 		Id:         "Places",
 		NTType:     25,
-		Index:      64,
+		Index:      65,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.Append(X[0], X[2])
@@ -673,7 +683,7 @@ var productionsTable = ProdTab{
 		String: `Places : Place	<< ast.List(X[0]) >>`,
 		Id:         "Places",
 		NTType:     25,
-		Index:      65,
+		Index:      66,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.List(X[0])
@@ -683,7 +693,7 @@ var productionsTable = ProdTab{
 		String: `Exps : Exps "," Exp	<< ast.Append(X[0], X[2]) >>`,
 		Id:         "Exps",
 		NTType:     26,
-		Index:      66,
+		Index:      67,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.Append(X[0], X[2])
@@ -693,7 +703,7 @@ var productionsTable = ProdTab{
 		String: `Exps : Exp	<< ast.List(X[0]) >>`,
 		Id:         "Exps",
 		NTType:     26,
-		Index:      67,
+		Index:      68,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.List(X[0])
@@ -703,7 +713,7 @@ var productionsTable = ProdTab{
 		String: `Exp : Exp "||" And	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Exp",
 		NTType:     27,
-		Index:      68,
+		Index:      69,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -713,7 +723,7 @@ var productionsTable = ProdTab{
 		String: `Exp : And	<<  >>`,
 		Id:         "Exp",
 		NTType:     27,
-		Index:      69,
+		Index:      70,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -723,7 +733,7 @@ var productionsTable = ProdTab{
 		String: `And : And "&&" Either	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "And",
 		NTType:     28,
-		Index:      70,
+		Index:      71,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -733,7 +743,7 @@ var productionsTable = ProdTab{
 		String: `And : Either	<<  >>`,
 		Id:         "And",
 		NTType:     28,
-		Index:      71,
+		Index:      72,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -743,7 +753,7 @@ var productionsTable = ProdTab{
 		String: `Either : Either "|" Differ	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Either",
 		NTType:     29,
-		Index:      72,
+		Index:      73,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -753,7 +763,7 @@ var productionsTable = ProdTab{
 		String: `Either : Differ	<<  >>`,
 		Id:         "Either",
 		NTType:     29,
-		Index:      73,
+		Index:      74,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -763,7 +773,7 @@ var productionsTable = ProdTab{
 		String: `Differ : Differ "^" Both	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Differ",
 		NTType:     30,
-		Index:      74,
+		Index:      75,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -773,7 +783,7 @@ var productionsTable = ProdTab{
 		String: `Differ : Both	<<  >>`,
 		Id:         "Differ",
 		NTType:     30,
-		Index:      75,
+		Index:      76,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -783,7 +793,7 @@ var productionsTable = ProdTab{
 		String: `Both : Both "&" Equality	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Both",
 		NTType:     31,
-		Index:      76,
+		Index:      77,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -793,7 +803,7 @@ var productionsTable = ProdTab{
 		String: `Both : Equality	<<  >>`,
 		Id:         "Both",
 		NTType:     31,
-		Index:      77,
+		Index:      78,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -803,7 +813,7 @@ var productionsTable = ProdTab{
 		String: `Equality : Equality EqualOp Relation	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Equality",
 		NTType:     32,
-		Index:      78,
+		Index:      79,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -813,7 +823,7 @@ var productionsTable = ProdTab{
 		String: `Equality : Relation	<<  >>`,
 		Id:         "Equality",
 		NTType:     32,
-		Index:      79,
+		Index:      80,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -823,7 +833,7 @@ var productionsTable = ProdTab{
 		String: `Relation : Relation OrderOp Sum	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Relation",
 		NTType:     33,
-		Index:      80,
+		Index:      81,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -833,7 +843,7 @@ var productionsTable = ProdTab{
 		String: `Relation : Sum	<<  >>`,
 		Id:         "Relation",
 		NTType:     33,
-		Index:      81,
+		Index:      82,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -843,7 +853,7 @@ var productionsTable = ProdTab{
 		String: `Sum : Sum AddOp Product	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Sum",
 		NTType:     34,
-		Index:      82,
+		Index:      83,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -853,7 +863,7 @@ var productionsTable = ProdTab{
 		String: `Sum : Product	<<  >>`,
 		Id:         "Sum",
 		NTType:     34,
-		Index:      83,
+		Index:      84,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -863,7 +873,7 @@ var productionsTable = ProdTab{
 		String: `Product : Product MulOp Unary	<< ast.NewBinary(X[0], X[1], X[2]) >>`,
 		Id:         "Product",
 		NTType:     35,
-		Index:      84,
+		Index:      85,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewBinary(X[0], X[1], X[2])
@@ -873,7 +883,7 @@ var productionsTable = ProdTab{
 		String: `Product : Unary	<<  >>`,
 		Id:         "Product",
 		NTType:     35,
-		Index:      85,
+		Index:      86,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -883,7 +893,7 @@ var productionsTable = ProdTab{
 		String: `Unary : UnaryOp Unary	<< ast.NewUnary(X[0], X[1]) >>`,
 		Id:         "Unary",
 		NTType:     36,
-		Index:      86,
+		Index:      87,
 		NumSymbols: 2,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewUnary(X[0], X[1])
@@ -893,7 +903,7 @@ var productionsTable = ProdTab{
 		String: `Unary : Primary	<<  >>`,
 		Id:         "Unary",
 		NTType:     36,
-		Index:      87,
+		Index:      88,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -903,7 +913,7 @@ var productionsTable = ProdTab{
 		String: `EqualOp : "=="	<<  >>`,
 		Id:         "EqualOp",
 		NTType:     37,
-		Index:      88,
+		Index:      89,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -913,7 +923,7 @@ var productionsTable = ProdTab{
 		String: `EqualOp : "="	<<  >>`,
 		Id:         "EqualOp",
 		NTType:     37,
-		Index:      89,
+		Index:      90,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -923,7 +933,7 @@ var productionsTable = ProdTab{
 		String: `EqualOp : "!="	<<  >>`,
 		Id:         "EqualOp",
 		NTType:     37,
-		Index:      90,
+		Index:      91,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -933,7 +943,7 @@ var productionsTable = ProdTab{
 		String: `OrderOp : "<"	<<  >>`,
 		Id:         "OrderOp",
 		NTType:     38,
-		Index:      91,
+		Index:      92,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -943,7 +953,7 @@ var productionsTable = ProdTab{
 		String: `OrderOp : "<="	<<  >>`,
 		Id:         "OrderOp",
 		NTType:     38,
-		Index:      92,
+		Index:      93,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -953,7 +963,7 @@ var productionsTable = ProdTab{
 		String: `OrderOp : ">"	<<  >>`,
 		Id:         "OrderOp",
 		NTType:     38,
-		Index:      93,
+		Index:      94,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -963,7 +973,7 @@ var productionsTable = ProdTab{
 		String: `OrderOp : ">="	<<  >>`,
 		Id:         "OrderOp",
 		NTType:     38,
-		Index:      94,
+		Index:      95,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -973,7 +983,7 @@ var productionsTable = ProdTab{
 		String: `AddOp : "+"	<<  >>`,
 		Id:         "AddOp",
 		NTType:     39,
-		Index:      95,
+		Index:      96,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -983,7 +993,7 @@ var productionsTable = ProdTab{
 		String: `AddOp : "-"	<<  >>`,
 		Id:         "AddOp",
 		NTType:     39,
-		Index:      96,
+		Index:      97,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -993,7 +1003,7 @@ var productionsTable = ProdTab{
 		String: `MulOp : "*"	<<  >>`,
 		Id:         "MulOp",
 		NTType:     40,
-		Index:      97,
+		Index:      98,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1003,7 +1013,7 @@ var productionsTable = ProdTab{
 		String: `MulOp : "/"	<<  >>`,
 		Id:         "MulOp",
 		NTType:     40,
-		Index:      98,
+		Index:      99,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1013,7 +1023,7 @@ var productionsTable = ProdTab{
 		String: `UnaryOp : "-"	<<  >>`,
 		Id:         "UnaryOp",
 		NTType:     41,
-		Index:      99,
+		Index:      100,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1023,7 +1033,7 @@ var productionsTable = ProdTab{
 		String: `UnaryOp : "!"	<<  >>`,
 		Id:         "UnaryOp",
 		NTType:     41,
-		Index:      100,
+		Index:      101,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1033,7 +1043,7 @@ var productionsTable = ProdTab{
 		String: `StepOp : "++"	<<  >>`,
 		Id:         "StepOp",
 		NTType:     42,
-		Index:      101,
+		Index:      102,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1043,7 +1053,7 @@ var productionsTable = ProdTab{
 		String: `StepOp : "--"	<<  >>`,
 		Id:         "StepOp",
 		NTType:     42,
-		Index:      102,
+		Index:      103,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1053,7 +1063,7 @@ var productionsTable = ProdTab{
 		String: `Primary : "(" Exp ")"	<< X[1], nil >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      103,
+		Index:      104,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[1], nil
@@ -1063,7 +1073,7 @@ var productionsTable = ProdTab{
 		String: `Primary : Place	<<  >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      104,
+		Index:      105,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1073,7 +1083,7 @@ var productionsTable = ProdTab{
 		String: `Primary : Increment	<<  >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      105,
+		Index:      106,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1083,7 +1093,7 @@ var productionsTable = ProdTab{
 		String: `Primary : Call	<<  >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      106,
+		Index:      107,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return X[0], nil
@@ -1093,7 +1103,7 @@ var productionsTable = ProdTab{
 		String: `Primary : intLit	<< ast.NewLiteral(ast.Int, X[0]) >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      107,
+		Index:      108,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.Int, X[0])
@@ -1103,7 +1113,7 @@ var productionsTable = ProdTab{
 		String: `Primary : floatLit	<< ast.NewLiteral(ast.Real, X[0]) >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      108,
+		Index:      109,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.Real, X[0])
@@ -1113,7 +1123,7 @@ var productionsTable = ProdTab{
 		String: `Primary : charLit	<< ast.NewLiteral(ast.Char, X[0]) >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      109,
+		Index:      110,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.Char, X[0])
@@ -1123,7 +1133,7 @@ var productionsTable = ProdTab{
 		String: `Primary : stringLit	<< ast.NewLiteral(ast.String, X[0]) >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      110,
+		Index:      111,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.String, X[0])
@@ -1133,7 +1143,7 @@ var productionsTable = ProdTab{
 		String: `Primary : "true"	<< ast.NewLiteral(ast.True, X[0]) >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      111,
+		Index:      112,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.True, X[0])
@@ -1143,7 +1153,7 @@ var productionsTable = ProdTab{
 		String: `Primary : "false"	<< ast.NewLiteral(ast.False, X[0]) >>`,
 		Id:         "Primary",
 		NTType:     43,
-		Index:      112,
+		Index:      113,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewLiteral(ast.False, X[0])
@@ -1153,7 +1163,7 @@ var productionsTable = ProdTab{
 		String: `Place : id	<< ast.NewName(X[0]) >>`,
 		Id:         "Place",
 		NTType:     44,
-		Index:      113,
+		Index:      114,
 		NumSymbols: 1,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewName(X[0])
@@ -1163,7 +1173,7 @@ var productionsTable = ProdTab{
 		String: `Place : id "(" Exp ")"	<< ast.NewVariable(X[0], X[2]) >>`,
 		Id:         "Place",
 		NTType:     44,
-		Index:      114,
+		Index:      115,
 		NumSymbols: 4,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewVariable(X[0], X[2])
@@ -1173,7 +1183,7 @@ var productionsTable = ProdTab{
 		String: `Increment : Place StepOp	<< ast.Postfix(X[0], X[1]) >>`,
 		Id:         "Increment",
 		NTType:     45,
-		Index:      115,
+		Index:      116,
 		NumSymbols: 2,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.Postfix(X[0], X[1])
@@ -1183,7 +1193,7 @@ var productionsTable = ProdTab{
 		String: `Increment : StepOp Place	<< ast.Prefix(X[0], X[1]) >>`,
 		Id:         "Increment",
 		NTType:     45,
-		Index:      116,
+		Index:      117,
 		NumSymbols: 2,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.Prefix(X[0], X[1])
@@ -1193,7 +1203,7 @@ var productionsTable = ProdTab{
 		String: `Call : id "[" Exps "]"	<< ast.NewCall(X[0], X[2]) >>`,
 		Id:         "Call",
 		NTType:     46,
-		Index:      117,
+		Index:      118,
 		NumSymbols: 4,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewCall(X[0], X[2])
@@ -1203,7 +1213,7 @@ var productionsTable = ProdTab{
 		String: `Call : id "[" "]"	<< ast.NewCall(X[0], nil) >>`,
 		Id:         "Call",
 		NTType:     46,
-		Index:      118,
+		Index:      119,
 		NumSymbols: 3,
 		ReduceFunc: func(X []Attrib, C interface{}) (Attrib, error) {
 			return ast.NewCall(X[0], nil)

@@ -42,6 +42,9 @@ func (c *checker) assign(e *ast.Assign) *ir.Node {
 	default:
 		r.text = "this part of"
 	}
+	if chain, ok := e.Value.(*ast.Binary); ok && chain.Op.Text == "=" && place.Type.Kind != ir.Bool {
+		c.frown(ChainedAssign, chain.Op.Pos)
+	}
 	value := c.expect(e.Value, place.Type, r)
 	if place.Type.IsAggregate() {
 		return ir.New(ir.Copy, e.Op.Pos, place.Type, place, value)

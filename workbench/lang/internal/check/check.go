@@ -44,10 +44,11 @@ type checker struct {
 	file *source.File
 
 	global, scope *Scope
-	visible       map[string]*entry    // the innermost declaration of each name
-	declared      map[string][]*entry  // all of them, visible or not
-	implicit      map[string]*entry    // the variables of an untyped program
-	known         map[*ir.Symbol]int64 // the constants whose values are known before the run
+	visible       map[string]*entry     // the innermost declaration of each name
+	declared      map[string][]*entry   // all of them, visible or not
+	implicit      map[string]*entry     // the variables of an untyped program
+	known         map[*ir.Symbol]int64  // the constants whose values are known before the run
+	members       map[*ir.Shape][]int64 // the values of each enumeration
 	unknown       []unknownName
 	reported      map[nameOnLine]bool
 	counts        map[source.Severity]int
@@ -61,7 +62,8 @@ func Program(file *source.File, tree *ast.Program, dialect *Dialect) *Result {
 	c := &checker{
 		Dialect: dialect, file: file,
 		visible: map[string]*entry{}, declared: map[string][]*entry{}, implicit: map[string]*entry{},
-		known: map[*ir.Symbol]int64{}, reported: map[nameOnLine]bool{}, counts: map[source.Severity]int{},
+		known: map[*ir.Symbol]int64{}, members: map[*ir.Shape][]int64{},
+		reported: map[nameOnLine]bool{}, counts: map[source.Severity]int{},
 	}
 	c.Program = &ir.Program{Rules: dialect.Rules}
 	c.declareBuiltins()
@@ -142,6 +144,14 @@ func (c *checker) report(d source.Diagnostic) {
 // errorf reports an error, and returns a node to stand for the faulty code.
 func (c *checker) errorf(pos source.Pos, format string, args ...any) *ir.Node {
 	return c.errorAbout(nil, pos, format, args...)
+}
+
+// errorWithHelp is errorf with advice, unless that is empty.
+func (c *checker) errorWithHelp(help string, pos source.Pos, format string, args ...any) *ir.Node {
+	if !c.full(source.Error) {
+		c.report(c.file.Errorf(pos, format, args...).WithHelp("%s", help))
+	}
+	return invalid()
 }
 
 // errorAbout is errorf with a note on where a symbol, if any, was declared.

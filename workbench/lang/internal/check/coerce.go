@@ -36,8 +36,10 @@ func (c *checker) expect(e ast.Expr, want ir.Type, r role) *ir.Node {
 }
 
 func (c *checker) coerce(n *ir.Node, want ir.Type, pos source.Pos, r role) *ir.Node {
+	n = recalled(n, want)
 	switch {
 	case n.Type.Same(want) && (!c.FixedSizes || sizesAgree(n.Type, want)):
+		c.restrict(n, want, pos)
 		return n
 	case n.Type.Kind == ir.Null && c.Nullable.Has(want.Kind):
 		return c.initial(written{Type: want}, pos)
@@ -82,10 +84,11 @@ func (c *checker) common(x, y ir.Kind, allowed ir.Kinds) (ir.Kind, bool) {
 // scalars is every kind that can be printed.
 func scalars() ir.Kinds { return ir.KindsOf(ir.Int, ir.Real, ir.Char, ir.Bool, ir.Text) }
 
-// settle gives null the type of what it stands beside, or else makes it a text.
+// settle gives null, and the last value read, the type of what they stand beside.
+// Where null cannot have that, it is a text.
 func (c *checker) settle(n *ir.Node, beside ir.Type) *ir.Node {
 	if n.Type.Kind != ir.Null {
-		return n
+		return recalled(n, beside)
 	}
 	if !c.Nullable.Has(beside.Kind) {
 		beside = ir.Text.Type()

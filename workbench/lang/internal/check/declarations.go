@@ -5,6 +5,7 @@ import (
 
 	"gram/grammars/ast"
 	"gram/workbench/lang/internal/ir"
+	"gram/workbench/source"
 )
 
 // variable declares a variable or a constant. Its first value is checked before
@@ -47,9 +48,6 @@ func (c *checker) firstValue(v *ast.Var) (ir.Type, *ir.Node) {
 	if w.IsAggregate() {
 		return w.Type, ir.New(ir.Copy, v.Value.Start(), w.Type, initial, value)
 	}
-	if n, ok := c.constant(value); ok && w.named != nil && !slices.Contains(w.named.members, n) {
-		c.warnf(v.Value.Start(), "%d is none of the values of %s", n, w.named.Name)
-	}
 	return w.Type, value
 }
 
@@ -69,7 +67,8 @@ func (c *checker) storable(v *ast.Var) written {
 // enumeration declares a name for the integers, and its members. As in C, one
 // without a value is one more than the last.
 func (c *checker) enumeration(enum *ast.Enum) {
-	t := c.declare(enum.Name, ir.TypeName, ir.Int.Type())
+	shape := &ir.Shape{Name: enum.Name.Text}
+	c.declare(enum.Name, ir.TypeName, ir.Type{Kind: ir.Int, Shape: shape})
 	next := int64(0)
 	for _, member := range enum.Members {
 		if member.Value != nil {
@@ -82,8 +81,18 @@ func (c *checker) enumeration(enum *ast.Enum) {
 		}
 		e := c.declare(member.Name, ir.Constant, ir.Int.Type())
 		e.unstored, c.known[e.Symbol] = true, next
-		t.members = append(t.members, next)
+		c.members[shape] = append(c.members[shape], next)
 		next++
+	}
+}
+
+// restrict warns of a constant that is none of the values of the enumeration, if
+// it is one, that is wanted.
+func (c *checker) restrict(n *ir.Node, want ir.Type, pos source.Pos) {
+	if members, ok := c.members[want.Shape]; ok {
+		if value, known := c.constant(n); known && !slices.Contains(members, value) {
+			c.warnf(pos, "%d is none of the values of %s", value, want.Name)
+		}
 	}
 }
 

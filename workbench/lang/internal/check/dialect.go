@@ -9,6 +9,7 @@ type Dialect struct {
 	// Types.
 	Types       []TypeName // a kind's first name is the one that messages use
 	TextName    string     // what messages call a text, if no type does
+	ArrayName   string     // what they call an array, with its article, if not "an array"
 	Elements    ir.Kinds   // what an array may hold; Array, if there are tables
 	Results     ir.Kinds   // what a function may return
 	Counters    ir.Kinds   // what a counting loop may count in
@@ -26,6 +27,7 @@ type Dialect struct {
 	Reserved   []string          // words that the grammar takes for names, but no variable may have
 	Keywords   []string          // words that a misspelt name may have been meant for
 	Hints      map[string]string // the word to suggest for one that another language has
+	Absent     map[string]string // the advice on one that has no counterpart here
 	FuncPrefix string            // what every function's name starts with
 	Builtins   []Builtin
 
@@ -115,5 +117,7 @@ type Form string
 const (
 	OtherBrackets Form = "other brackets" // than the dialect's, around parameters or arguments
 	CLoop         Form = "C's loop"
+	ChainedAssign Form = "a = b = c" // where the second = compares
+	BareFormat    Form = "a format without quotes"
 	AddAssign     Form = "+= on a number"
 )

@@ -94,6 +94,7 @@ func (c *checker) use(e *entry, name ast.Word) *ir.Node {
 
 func (c *checker) index(e *ast.Index) *ir.Node {
 	n := c.value(e.Array)
+	array := n.Type
 	for i, index := range e.Indices {
 		at := c.expect(index, ir.Int.Type(), role{text: "an index"})
 		switch {
@@ -101,9 +102,9 @@ func (c *checker) index(e *ast.Index) *ir.Node {
 		case n.Type.Kind == ir.Array:
 			n = ir.New(ir.Element, index.Start(), n.Type.Elem, n, at)
 		case i > 0:
-			n = c.errorAbout(root(n), index.Start(), "this index is one too many: the array has %s", count(i, "dimension"))
+			n = c.errorAbout(root(n), index.Start(), "this index is one too many: %s has %s", c.Spell(array), count(i, "dimension"))
 		default:
-			n = c.errorAbout(root(n), e.Start(), "only an array has elements, and this is %s", c.Spell(n.Type))
+			n = c.errorAbout(root(n), e.Start(), "only %s has elements, and this is %s", c.anArray(), c.Spell(n.Type))
 		}
 	}
 	return n

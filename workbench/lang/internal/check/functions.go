@@ -6,6 +6,7 @@ import (
 
 	"gram/grammars/ast"
 	"gram/workbench/lang/internal/ir"
+	"gram/workbench/source"
 )
 
 // function is a function between the two passes.
@@ -151,7 +152,7 @@ func (c *checker) call(call *ast.Call) *ir.Node {
 	case e.Type.Kind != ir.Func:
 		c.errorAbout(e.Symbol, name.Pos, "%s is a %s of type %s, not a function", name.Text, e.Role, c.Spell(e.Type))
 	case len(call.Args) != len(e.Type.Params):
-		c.errorAbout(e.Symbol, name.Pos, "%s takes %s, not %d", name.Text, count(len(e.Type.Params), "argument"), len(call.Args))
+		c.miscounted(call, e.Symbol)
 	case e.builtin != nil:
 		args := make([]*ir.Node, len(call.Args))
 		for i, arg := range call.Args {
@@ -169,6 +170,22 @@ func (c *checker) call(call *ast.Call) *ir.Node {
 		c.value(arg)
 	}
 	return invalid()
+}
+
+// miscounted reports a call with the wrong number of arguments. Where reals have
+// a comma, f(2,3) looks like two and is one.
+func (c *checker) miscounted(call *ast.Call, callee *ir.Symbol) {
+	if c.full(source.Error) {
+		return
+	}
+	wanted := len(callee.Type.Params)
+	d := c.file.Errorf(call.Name.Pos, "%s takes %s, not %d", call.Name.Text, count(wanted, "argument"), len(call.Args))
+	for _, arg := range call.Args {
+		if literal, ok := arg.(*ast.Literal); ok && literal.Kind == ast.Real && c.DecimalComma && len(call.Args) < wanted {
+			d = d.WithHelp("%s is one number; two are written %s", literal.Text, strings.Replace(literal.Text, ",", c.Separator, 1))
+		}
+	}
+	c.report(c.pointAt(callee, d))
 }
 
 // argument passes a value: by copy, or by sharing where it is kept. A constant

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"fmt"
+
 	"gram/grammars/ast"
 	"gram/workbench/lang/internal/ir"
 	"gram/workbench/source"
@@ -38,8 +40,21 @@ func (c *checker) read(e *ast.Read) *ir.Node {
 	return yielding(start, sequence(steps...), tally)
 }
 
+// recalled gives the last value read the type that its place wants. What type it
+// has is known only in the run, which checks that the two agree.
+func recalled(n *ir.Node, want ir.Type) *ir.Node {
+	if n.Op != ir.LastInput || !want.IsScalar() {
+		return n
+	}
+	return ir.New(ir.LastInput, n.Pos, want)
+}
+
 // ask prints a prompt, without a newline, and yields a value from the input.
 func (c *checker) ask(e *ast.Ask) *ir.Node {
+	if v := c.visible[e.Type.Name.Text]; v != nil && v.Role != ir.TypeName && v.Type.IsScalar() {
+		help := fmt.Sprintf("write %s = %s(%s)", v.Name, e.Keyword.Text, c.Spell(v.Type))
+		return c.errorWithHelp(help, e.Type.Start(), "%s takes a type, and %s is a %s", e.Keyword.Text, v.Name, v.Role)
+	}
 	value := c.input(e.Keyword, c.resolve(e.Type).Type, e.Start())
 	if e.Prompt == nil {
 		return value

@@ -27,6 +27,10 @@ func (c *checker) literal(e *ast.Literal, sign string) *ir.Node {
 	case ast.Char:
 		return c.char(e)
 	case ast.String:
+		if e.Text[0] == '%' {
+			c.frown(BareFormat, e.Start())
+			return text(e.Text)
+		}
 		return text(c.unquote(e))
 	case ast.True:
 		c.frown(Form(e.Text), e.Start())

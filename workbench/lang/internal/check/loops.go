@@ -53,9 +53,21 @@ func (c *checker) countLoop(s *ast.Count) *ir.Node {
 	}
 	next := assignment(counter, ir.New(ir.Add, s.Start(), counter.Type, counter, step))
 	if s.Next != nil {
-		next = c.statement(s.Next)
+		if next = c.statement(s.Next); c.countsDown(next, counter) {
+			c.warnf(s.Next.Start(), "this counts down, but the loop runs only while its counter is less than its limit")
+		}
 	}
 	return sequence(append(first, action(ir.Loop, s.Start(), cond, c.nested(s.Body), next))...)
+}
+
+// countsDown reports whether a statement takes a positive constant from a counter.
+func (c *checker) countsDown(next, counter *ir.Node) bool {
+	if next.Op != ir.Assign || next.Args[1].Op != ir.Sub || counter.Op != ir.Var {
+		return false
+	}
+	difference := next.Args[1]
+	step, known := c.constant(difference.Args[1])
+	return known && step > 0 && next.Args[0].Symbol == counter.Symbol && difference.Args[0].Symbol == counter.Symbol
 }
 
 // stepped checks a step, which is worked out once. Its sign says whether the
@@ -82,7 +94,7 @@ func (c *checker) stepped(e ast.Expr, counter, limit *ir.Node) (setup []*ir.Node
 func (c *checker) eachLoop(s *ast.Each) *ir.Node {
 	array := c.value(s.Array)
 	if array.Type.Kind != ir.Array && !isInvalid(array) {
-		array = c.errorf(s.Array.Start(), "%s goes through an array, not %s", s.Keyword.Text, c.Spell(array.Type))
+		array = c.errorf(s.Array.Start(), "%s goes through %s, not %s", s.Keyword.Text, c.anArray(), c.Spell(array.Type))
 	}
 	c.open("loop", s.Start())
 	defer c.close()

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"gram/grammars/ast"
@@ -25,7 +27,11 @@ func (c *checker) prefix(op ast.Word, x *ir.Node) *ir.Node {
 		}
 		takes |= m.Kinds
 	}
-	return c.errorf(op.Pos, "%s takes %s, not %s", quoted(op), c.kindNames(takes), c.Spell(x.Type))
+	help := ""
+	if takes == ir.KindsOf(ir.Bool) && x.Type.IsScalar() {
+		help = "to negate a comparison, put it in parentheses"
+	}
+	return c.errorWithHelp(help, op.Pos, "%s takes %s, not %s", quoted(op), c.kindNames(takes), c.Spell(x.Type))
 }
 
 // binary is apart from infix to keep its frame small: a long sum has one of these
@@ -38,6 +44,7 @@ func (c *checker) infix(op *ast.Word, x, y *ir.Node) *ir.Node {
 	if isInvalid(x) || isInvalid(y) {
 		return invalid()
 	}
+	c.frown(Form(op.Text), op.Pos)
 	x, y = c.settle(x, y.Type), c.settle(y, x.Type)
 	var takes ir.Kinds
 	for _, m := range c.Infix[op.Text] {
@@ -46,14 +53,34 @@ func (c *checker) infix(op *ast.Word, x, y *ir.Node) *ir.Node {
 		}
 		takes |= m.Kinds
 	}
-	left, right := c.Spell(x.Type), c.Spell(y.Type)
-	switch {
-	case !takes.Has(x.Type.Kind):
-		return c.errorf(op.Pos, "%s takes %s, not %s", quoted(*op), c.kindNames(takes), left)
-	case !takes.Has(y.Type.Kind):
-		return c.errorf(op.Pos, "%s takes %s, not %s", quoted(*op), c.kindNames(takes), right)
+	return c.misapplied(*op, takes, x.Type, y.Type)
+}
+
+// misapplied reports operands that fit none of an operator's meanings.
+func (c *checker) misapplied(op ast.Word, takes ir.Kinds, x, y ir.Type) *ir.Node {
+	help := ""
+	switch kinds := ir.KindsOf(x.Kind, y.Kind); {
+	case op.Text == "+" && kinds.Has(ir.Text) && !takes.Has(ir.Text):
+		help = "strings are joined with " + c.concatenation()
+	case kinds == ir.KindsOf(ir.Int, ir.Real) && takes.Has(ir.Real):
+		help = fmt.Sprintf("nothing coerces: a constant of type %s has a point, as in 2.0", c.kindName(ir.Real))
 	}
-	return c.errorf(op.Pos, "%s cannot combine %s and %s", quoted(*op), left, right)
+	for _, t := range [...]ir.Type{x, y} {
+		if !takes.Has(t.Kind) {
+			return c.errorWithHelp(help, op.Pos, "%s takes %s, not %s", quoted(op), c.kindNames(takes), c.Spell(t))
+		}
+	}
+	return c.errorWithHelp(help, op.Pos, "%s cannot combine %s and %s", quoted(op), c.Spell(x), c.Spell(y))
+}
+
+// concatenation is the spelling of the one operator that joins texts.
+func (d *Dialect) concatenation() string {
+	for spelling, meanings := range d.Infix {
+		if slices.ContainsFunc(meanings, func(m Meaning) bool { return m.Op == ir.Concat }) {
+			return spelling
+		}
+	}
+	return ""
 }
 
 // apply gives an operator one of its meanings, or returns nil if that does not

@@ -106,6 +106,9 @@ func (c *checker) withTemplate(e *ast.Print, values []*ir.Node) []*ir.Node {
 		return values
 	}
 	between, directives := splitTemplate(values[0].Text)
+	if unknown := unknownDirective(values[0].Text); unknown != "" && len(directives) < len(values)-1 {
+		c.warnf(e.Args[0].Start(), "%s is written as it stands: the directives are %%d, %%f, %%.2f, %%c and %%s", unknown)
+	}
 	if len(directives) == 0 {
 		return values
 	}
@@ -115,7 +118,7 @@ func (c *checker) withTemplate(e *ast.Print, values []*ir.Node) []*ir.Node {
 	}
 	out := []*ir.Node{text(between[0])}
 	for i, d := range directives {
-		value, pos := values[i+1], e.Args[i+1].Start()
+		value, pos := recalled(values[i+1], d.kind.Type()), e.Args[i+1].Start()
 		if !isInvalid(value) && !c.promotes(value.Type.Kind, d.kind) {
 			value = c.errorf(pos, "%s takes %s, not %s", d.spelling, c.kindName(d.kind), c.Spell(value.Type))
 		} else if d.kind == ir.Real {
@@ -150,6 +153,17 @@ func splitTemplate(template string) (between []string, directives []directive) {
 		template = template[1:]
 	}
 	return append(between, plain.String()), directives
+}
+
+// unknownDirective finds the first of C's directives that is none here: %5d, %i.
+func unknownDirective(template string) string {
+	for _, rest := range strings.Split(strings.ReplaceAll(template, "%%", ""), "%")[1:] {
+		end := len(rest) - len(strings.TrimLeft(rest, "0123456789.-l"))
+		if _, known := leadingDirective("%" + rest); !known && end < len(rest) && strings.ContainsRune("bcdefgisux", rune(rest[end])) {
+			return "%" + rest[:end+1]
+		}
+	}
+	return ""
 }
 
 func leadingDirective(s string) (directive, bool) {

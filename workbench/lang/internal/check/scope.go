@@ -40,7 +40,6 @@ type entry struct {
 
 	unstored bool // an integer constant that is only a name for its value
 
-	members   []int64    // an enumeration's values
 	prototype *ir.Symbol // holds the record that a new one is a copy of
 }
 
@@ -183,7 +182,9 @@ func (c *checker) explainUnknownNames() {
 			c.errorAbout(all[next-1].Symbol, use.Pos, "%s is used in its own declaration, before it has a value", use.Text)
 		default:
 			d := c.file.Errorf(use.Pos, "%s is not declared", use.Text)
-			if use.suggestion != "" {
+			if advice, ok := c.Absent[use.Text]; ok {
+				d = d.WithHelp("%s", advice)
+			} else if use.suggestion != "" {
 				d = d.WithHelp("did you mean %s?", use.suggestion)
 			}
 			if next > 0 {

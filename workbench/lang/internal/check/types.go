@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -63,6 +64,8 @@ func (d *Dialect) kindName(kind ir.Kind) string {
 	return "?"
 }
 
+func (d *Dialect) anArray() string { return cmp.Or(d.ArrayName, "an array") }
+
 // kindNames lists the types among kinds that have a name: "int or float".
 func (d *Dialect) kindNames(kinds ir.Kinds) string {
 	var names []string
@@ -102,7 +105,7 @@ func (c *checker) resolve(t *ast.Type) written {
 	case len(t.Sizes) > 1 && !c.Elements.Has(ir.Array):
 		w.Type = c.errorf(t.Name.Pos, "an array has one dimension").Type
 	case !c.Elements.Has(w.Kind):
-		w.Type = c.errorf(t.Name.Pos, "an array holds %s, not %s", c.kindNames(c.Elements&^ir.KindsOf(ir.Array)), c.Spell(w.Type)).Type
+		w.Type = c.errorf(t.Name.Pos, "%s holds %s, not %s", c.anArray(), c.kindNames(c.Elements&^ir.KindsOf(ir.Array)), c.Spell(w.Type)).Type
 	default:
 		w.sizes = make([]*ir.Node, len(t.Sizes))
 		for i, size := range slices.Backward(t.Sizes) {

@@ -133,7 +133,7 @@ const (
 	Print     // write the texts in Args
 	Input     // read a value of the node's type, which the language calls Text
 	AtEnd     // whether the input is used up
-	LastInput // the last integer that was read
+	LastInput // the last value that was read, as the node's type
 )
 
 // Node is an operation on the values of other nodes, which are evaluated from

@@ -35,7 +35,8 @@ func KindsOf(kinds ...Kind) Kinds {
 // Has reports whether k is in the set.
 func (set Kinds) Has(k Kind) bool { return set&(1<<k) != 0 }
 
-// Type is a type. Only arrays, records and functions have a Shape.
+// Type is a type. Only arrays, records and functions have a Shape, and the
+// integers that are an enumeration's, which are the Same as any others.
 type Type struct {
 	Kind Kind
 	*Shape
@@ -50,7 +51,7 @@ type Shape struct {
 
 	Params []Type // a function's
 
-	Name   string // a record's
+	Name   string // a record's or an enumeration's
 	Fields []*Symbol
 }
 
@@ -84,5 +85,5 @@ func (t Type) Same(u Type) bool {
 	case t.Kind == Func:
 		return t.Elem.Same(u.Elem) && slices.EqualFunc(t.Params, u.Params, Type.Same)
 	}
-	return t.Shape == u.Shape
+	return t.Kind != Record || t.Shape == u.Shape
 }

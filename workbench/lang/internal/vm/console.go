@@ -103,17 +103,45 @@ func (m *machine) input(kind ir.Kind, name string) (value, error) {
 		return value{}, err
 	case len(word) == 0:
 		return value{}, m.fault("the input ended before this %s was read", name)
-	case kind == ir.Text:
+	}
+	m.lastInput = reading{word, kind, name}
+	if kind == ir.Text {
 		return m.newText(string(word))
 	}
 	v, ok := parseScalar(m.rules, string(word), kind)
 	if !ok {
 		return value{}, m.fault("cannot read %s as %s: %s", excerpt(word), name, wanted(m.rules, kind))
 	}
-	if kind == ir.Int {
-		m.lastInput = v.n
-	}
 	return v, nil
+}
+
+// reading is a word of the input, with the kind that it was read as and the
+// language's name for that.
+type reading struct {
+	word []byte
+	kind ir.Kind
+	name string
+}
+
+// recall is the last value that was read, as a kind that loses nothing of it.
+func (m *machine) recall(kind ir.Kind) (value, error) {
+	last := m.lastInput
+	switch {
+	case last.word == nil:
+		return value{}, m.fault("no value has been read yet")
+	case last.kind != kind && kind != ir.Text && (last.kind != ir.Int || kind != ir.Real):
+		return value{}, m.fault("the last value read is the %s %s, and another type is wanted here", last.name, excerpt(last.word))
+	case last.kind == ir.Text:
+		return m.newText(string(last.word))
+	}
+	v, _ := parseScalar(m.rules, string(last.word), last.kind) // as it was when it was read
+	switch kind {
+	case last.kind:
+		return v, nil
+	case ir.Real:
+		return realValue(float64(v.n), m.rules.RealBits == 32), nil
+	}
+	return m.convert(v, last.kind, kind)
 }
 
 func parseScalar(rules *ir.Rules, word string, kind ir.Kind) (value, bool) {

@@ -51,7 +51,7 @@ func (m *machine) other(n *ir.Node, args []value) (value, error) {
 		more, err := m.skipSpace()
 		return boolValue(!more), err
 	case ir.LastInput:
-		return value{n: m.lastInput}, nil
+		return m.recall(n.Type.Kind)
 	}
 	if n.Type.Kind == ir.Int {
 		return m.power(args[0].n, args[1].n)

@@ -53,7 +53,7 @@ type machine struct {
 	in         *bufio.Reader
 	out        *bufio.Writer
 	unbuffered bool
-	lastInput  int64
+	lastInput  reading
 }
 
 // caller is where a call returns to.
