@@ -27,6 +27,7 @@ func bookReadings() []reading {
 		{"a tuple", "G = ({S}, {a}, {S -> a S, S -> a}, S)", "S → a S | a", says("1:1: note: G = ({S}, {a}, is read as a caption", "1:27: note: a new rule")},
 		{"a standard's layout", "(2.1) mask:\n      bit\n      mask | bit\n(2.2) bit:\n      on\n      off", "mask → bit | mask | bit ; bit → on | off",
 			says("3:7: note: each line under a head")},
+		{"arrows alone", "A ->\n->", "A → ε | ε", nil},
 		{"one of", "sign: one of\n  += | <<=\n  word", "sign → += | | | <<= | word", nil},
 		{"|= among operators", "op -> = | |= | +=", "op → = | |= | +=", nil},
 		{"semantic actions", "L -> L1 x { L.n = L1.n + 1 }\nL -> x { L.n = 1 }", "L → L x | x", says("1:11: note: this is read as a semantic action")},

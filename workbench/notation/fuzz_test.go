@@ -58,6 +58,7 @@ func TestScrambledRules(t *testing.T) {
 	pieces := rapid.OneOf(
 		rapid.SampledFrom(awkwardNames()),
 		rapid.SampledFrom([]string{" ", " ", "\n", "\n  ", " | ", " ;\n", "\nS -> ", "\nA : ", "\n<a b> ::= ", "\na b = ", "'a'", `"+"`, "'0'-'9'", "%token "}),
+		rapid.SampledFrom([]string{"\n<ab> ::= ", "<ab>", "ab", "\nA:\n  ", "one of\n  ", "{", "}", "[", "]", "?", "0..9", "{ S.v = 1 }", "P = {", "  -- why"}),
 	)
 	rapid.Check(t, func(t *rapid.T) {
 		opening := rapid.SampledFrom([]string{"", "S -> ", "S : ", "s = ", "%%\ns : ", "t : 'a'-'z' ;\nS : "}).Draw(t, "opening")
@@ -68,11 +69,11 @@ func TestScrambledRules(t *testing.T) {
 	})
 }
 
-func FuzzText(f *testing.F) { fuzz(f, notation.Text, textReadings()) }
-func FuzzEBNF(f *testing.F) { fuzz(f, notation.EBNF, ebnfReadings()) }
+func FuzzText(f *testing.F) { fuzz(f, notation.Text, textReadings(), bookReadings()) }
+func FuzzEBNF(f *testing.F) { fuzz(f, notation.EBNF, ebnfReadings(), bookReadings(), bookEBNFReadings()) }
 func FuzzGocc(f *testing.F) { fuzz(f, notation.Gocc, goccReadings()) }
 func FuzzYacc(f *testing.F) { fuzz(f, notation.Yacc, yaccReadings()) }
 
 func FuzzRecognise(f *testing.F) {
-	fuzz(f, notation.Auto, textReadings(), ebnfReadings(), goccReadings(), yaccReadings())
+	fuzz(f, notation.Auto, textReadings(), ebnfReadings(), bookReadings(), bookEBNFReadings(), goccReadings(), yaccReadings())
 }

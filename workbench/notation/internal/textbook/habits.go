@@ -33,7 +33,7 @@ func (r *reader) settleKeywords() {
 			}
 			rule.words[i].kind = quoted
 			text := form.Show(w.text)
-			if w.glued && rule.words[i-1].is("<") || strings.HasPrefix(r.text[w.at+len(w.text):], ">") {
+			if i > 0 && w.glued && rule.words[i-1].is("<") || strings.HasPrefix(r.text[w.at+len(w.text):], ">") {
 				r.log.Errorf(r.pos(w.at), "<%s> lacks one of its brackets", text).Help("if the word is a terminal, put it in quotes")
 			} else if r.log.First("keyword " + w.text) {
 				r.log.Notef(r.pos(w.at), "%s without brackets is read as a terminal", text).

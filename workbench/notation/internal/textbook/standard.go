@@ -24,7 +24,7 @@ func (r *reader) hasLineEach() bool {
 			continue
 		}
 		if slices.ContainsFunc(rule.parts[1:], func(p part) bool {
-			return r.text[p.from] == '|' || r.text[p.to-1] == '|' || r.of(p.span) == ";"
+			return p.alternative || r.text[p.from] == '|' || r.text[p.to-1] == '|' || r.of(p.span) == ";"
 		}) {
 			return false
 		}

@@ -86,7 +86,7 @@ func (r *reader) quoteTerminals() {
 				rule.words = append(rule.words, w)
 				continue
 			}
-			if n := len(rule.words) - 1; w.glued && terminal[i-1] && listed(longOperators, rule.words[n].text+w.text) {
+			if n := len(rule.words) - 1; i > 0 && w.glued && terminal[i-1] && listed(longOperators, rule.words[n].text+w.text) {
 				rule.words[n].text += w.text
 				continue
 			}
