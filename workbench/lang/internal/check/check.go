@@ -23,9 +23,9 @@ import (
 	"gram/workbench/source"
 )
 
-// MaxMessages is the most errors, and the most warnings, reported for one file.
+// maxMessages is the most errors, and the most warnings, reported for one file.
 // Nobody reads further, and finding a column takes time on a long line.
-const MaxMessages = 10_000
+const maxMessages = 10_000
 
 // Result is what checking a program finds.
 type Result struct {
@@ -128,7 +128,7 @@ func (c *checker) requireMain() {
 }
 
 // full reports whether no more messages of a severity are wanted.
-func (c *checker) full(severity source.Severity) bool { return c.counts[severity] >= MaxMessages }
+func (c *checker) full(severity source.Severity) bool { return c.counts[severity] >= maxMessages }
 
 func (c *checker) report(d source.Diagnostic) {
 	if c.full(d.Severity) {

@@ -9,9 +9,9 @@ import (
 	"gram/workbench/source"
 )
 
-// MaxFormat is the most digits or decimals that a format may ask for: more than
+// maxFormat is the most digits or decimals that a format may ask for: more than
 // any number has.
-const MaxFormat = 1100
+const maxFormat = 1100
 
 // print translates an output statement. As in C, all its values are worked out
 // before any is written.
@@ -60,8 +60,8 @@ func (c *checker) printAndYield(e *ast.Print, values []*ir.Node) *ir.Node {
 }
 
 func (c *checker) formatted(value *ir.Node, size int64, pos source.Pos) *ir.Node {
-	if size > MaxFormat {
-		return c.errorf(pos, "a format may ask for at most %d digits", MaxFormat)
+	if size > maxFormat {
+		return c.errorf(pos, "a format may ask for at most %d digits", maxFormat)
 	}
 	n := ir.New(ir.Format, pos, ir.Text.Type(), value)
 	n.Int = size

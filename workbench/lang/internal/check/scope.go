@@ -111,7 +111,7 @@ func (c *checker) lookup(name ast.Word) *entry {
 	e := c.visible[name.Text]
 	switch {
 	case e == nil:
-		if !c.full(source.Error) && len(c.unknown) < MaxMessages && c.firstOnLine(name) {
+		if !c.full(source.Error) && len(c.unknown) < maxMessages && c.firstOnLine(name) {
 			c.unknown = append(c.unknown, unknownName{name, c.suggest(name.Text, len(c.unknown))})
 		}
 	case e.Pos < name.Pos || e.Role == ir.Routine && c.Forward == Allow || !c.firstOnLine(name):
