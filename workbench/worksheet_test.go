@@ -104,8 +104,8 @@ func TestTheAnswerKeyIsRightAndAnErasedCellIsNot(t *testing.T) {
 
 func TestWaysOfWritingARule(t *testing.T) {
 	g := grammarOf("E -> id T ; T -> + id T | ε")
-	for _, cell := range []string{"2", "r2", "(2)", "2.0", "rule 2", "T → + id T", "T->+idT", "T ::= '+' id T", "2. T -> + id T", "'+ id T", "T\u00a0→\u00a0+ id T"} {
-		marks, err := g.MarkTable(&source.File{Text: "Name: Ana\n;id;+;$\nE;1;-;\nT;;" + cell + ";eps\n"})
+	for _, cell := range []string{"2", "r2", "(2)", "2.0", "2,00", "2.00E+00", "rule 2", "T → + id T", "T->+idT", "T ::= '+' id T", "2. T -> + id T", "'+ id T", "T\u00a0→\u00a0+ id T"} {
+		marks, err := g.MarkTable(&source.File{Text: "Exercise 2\n;Id;+;$\nE;1;-;\nT;;" + cell + ";eps\n"})
 		if err != nil || marks.Right != 3 || marks.Total != 3 {
 			t.Errorf("%s: %+v, %v", cell, marks, err)
 		}

@@ -67,9 +67,17 @@ func (n *Names) Symbol(text string) (grammar.Symbol, bool) {
 			return s, true
 		}
 	}
-	// A spreadsheet takes true and false for its own, and saves them in capitals.
-	if text == "TRUE" || text == "FALSE" {
-		return n.Symbol(strings.ToLower(text))
+	return 0, false
+}
+
+// heading finds the symbol that names a row or a column. Spreadsheets change the
+// case of what is typed, so that is forgiven where only one symbol fits.
+func (n *Names) heading(text string, among map[string][]grammar.Symbol) (grammar.Symbol, bool) {
+	if s, found := n.Symbol(text); found {
+		return s, true
+	}
+	if alike := among[strings.ToLower(text)]; len(alike) == 1 {
+		return alike[0], true
 	}
 	return 0, false
 }
@@ -90,12 +98,14 @@ func isNothing(text string) bool {
 
 // Axis is rows or columns that are named by symbols.
 func (n *Names) Axis(symbols []grammar.Symbol) Axis {
-	axis, places := Axis{}, map[grammar.Symbol]int{}
+	axis, places, folded := Axis{}, map[grammar.Symbol]int{}, map[string][]grammar.Symbol{}
 	for i, s := range symbols {
 		axis.Labels, places[s] = append(axis.Labels, n.g.Label(s)), i
+		key := strings.ToLower(n.g.Label(s))
+		folded[key] = append(folded[key], s)
 	}
 	axis.Find = func(text string) (int, bool) {
-		s, found := n.Symbol(text)
+		s, found := n.heading(text, folded)
 		place, asked := places[s]
 		return place, found && asked
 	}

@@ -1,6 +1,7 @@
 package worksheet
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -72,11 +73,15 @@ func (r Rules) entries(parts []string, want []grammar.Prod) (prods []grammar.Pro
 
 func (r Rules) entry(text string, want []grammar.Prod) (grammar.Prod, bool) {
 	meanings := r.written(text)
+	// A spreadsheet may format 3 as "3,00" or "3.00E+00".
+	if x, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil && x == math.Trunc(x) && x > 0 && x < 1e9 {
+		text = strconv.Itoa(int(x))
+	}
 	digits := strings.TrimLeft(strings.TrimPrefix(strings.ToLower(text), "rule"), "rp#( ")
 	rest := strings.TrimLeft(digits, "0123456789")
 	if n, err := strconv.Atoi(digits[:len(digits)-len(rest)]); err == nil && n > 0 && n < r.g.NumProds() {
 		p, after := grammar.Prod(n), strings.TrimLeft(text[max(len(text)-len(rest), 0):], ".): ")
-		if after == "" || rest == ".0" || rest == ",0" || slices.Contains(r.written(after), p) {
+		if after == "" || slices.Contains(r.written(after), p) {
 			meanings = slices.Insert(meanings, 0, p)
 		}
 	}
