@@ -53,12 +53,20 @@ export class Editor {
 
   // token is the {line, column, length} that a parser is looking at, or null.
   set token(token) {
-    const area = this.#area;
     this.#token = token;
-    const top = (token?.line - 1) * this.#lineHeight();
-    const hidden = top < area.scrollTop || top > area.scrollTop + area.clientHeight - 2 * this.#lineHeight();
-    if (token?.line && hidden && document.activeElement !== area) area.scrollTop = top - area.clientHeight / 3;
+    if (token?.line && document.activeElement !== this.#area) this.#scrollToToken();
     this.#draw();
+  }
+
+  #scrollToToken() {
+    const area = this.#area;
+    const top = (this.#token.line - 1) * this.#lineHeight();
+    if (top < area.scrollTop || top > area.scrollTop + area.clientHeight - 2 * this.#lineHeight()) area.scrollTop = top - area.clientHeight / 3;
+    this.#draw();
+    const mark = $("mark.next", this.#pane);
+    if (!mark) return;
+    const right = mark.offsetLeft + mark.offsetWidth;
+    area.scrollLeft = right < area.clientWidth * 0.9 ? 0 : right - area.clientWidth * 0.7;
   }
 
   #item(problem) {

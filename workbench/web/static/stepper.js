@@ -6,8 +6,8 @@ import { $, all, make, on, reveal } from "./dom.js";
 import { set, state, watch } from "./state.js";
 
 const longestRow = 40; // of the stack and of the input, which run out of sight anyway
-const mostCells = 12_000; // a bigger table shows only the rows near the current one
-const nearRows = 12;
+const mostCells = 2_500; // a bigger table shows only the rows near the current one
+const nearRows = 4;
 
 let playing = null; // {root, steps, entries, tokens, topDown, shapes, rows, columns}
 let onToken;
@@ -85,7 +85,7 @@ function drawCell(step) {
 
 function showRowsNear(at) {
   const { rows, columns } = playing;
-  if (rows.length * columns.length > mostCells) rows.forEach((row, i) => (row.hidden = Math.abs(i - at) > nearRows));
+  if (rows.length * columns.length > mostCells) rows.forEach((row, i) => row.toggleAttribute("hidden", Math.abs(i - at) > nearRows));
 }
 
 function drawTree(stacked, step, at) {
