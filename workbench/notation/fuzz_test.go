@@ -70,7 +70,9 @@ func TestScrambledRules(t *testing.T) {
 }
 
 func FuzzText(f *testing.F) { fuzz(f, notation.Text, textReadings(), bookReadings()) }
-func FuzzEBNF(f *testing.F) { fuzz(f, notation.EBNF, ebnfReadings(), bookReadings(), bookEBNFReadings()) }
+func FuzzEBNF(f *testing.F) {
+	fuzz(f, notation.EBNF, ebnfReadings(), bookReadings(), bookEBNFReadings())
+}
 func FuzzGocc(f *testing.F) { fuzz(f, notation.Gocc, goccReadings()) }
 func FuzzYacc(f *testing.F) { fuzz(f, notation.Yacc, yaccReadings()) }
 

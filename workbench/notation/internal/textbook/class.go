@@ -23,8 +23,14 @@ func (e *ebnf) isClass(opener word) bool {
 		return false
 	}
 	ranged := (inside[1] == '-' || inside[0] == '_') && strings.Contains(inside, "-")
-	repeated := strings.HasPrefix(after, "*") || strings.HasPrefix(after, "+")
-	return ranged || repeated || escapes || inside[0] == '^' || !strings.ContainsFunc(inside, unicode.IsLetter)
+	if ranged || escapes || inside[0] == '^' || !strings.ContainsFunc(inside, unicode.IsLetter) {
+		return true
+	}
+	repeated := (strings.HasPrefix(after, "*") || strings.HasPrefix(after, "+")) && !isWordLike(inside)
+	if repeated && e.log.First("class") {
+		e.log.Notef(e.pos(opener.at), "this is read as a set of characters").Help("for an optional part, put spaces inside the brackets")
+	}
+	return repeated
 }
 
 func (e *ebnf) class(opener word) choice {

@@ -68,16 +68,17 @@ func (r *reader) spellRanges(words []word) []word {
 		if len(alt) == 5 && alt[0].is("[") && alt[4].is("]") {
 			inner = alt[1:4]
 		}
-		if len(alt) == 2 && at > 0 && (alt[0].is("...") || alt[0].is("..")) && len(alt[1].text) == 1 && alt[1].isSymbol() {
+		switch {
+		case len(alt) == 2 && at > 0 && (alt[0].is("...") || alt[0].is("..")) && len(alt[1].text) == 1 && alt[1].isSymbol():
 			hi := alt[1] // 0 | 1 | ... 9
 			hi.glued = false
 			spelled = append(spelled, alt[0], words[at-1], hi)
-		} else if len(inner) == 3 && !r.isHead(inner[0]) && !r.isHead(inner[2]) && isRange(inner[0], inner[1], inner[2]) {
+		case len(inner) == 3 && !r.isHead(inner[0]) && !r.isHead(inner[2]) && isRange(inner[0], inner[1], inner[2]):
 			lo, hi := inner[0], inner[2]
 			lo.glued, hi.glued = false, false
 			or := word{text: "|", at: inner[1].at, kind: bar}
 			spelled = append(spelled, lo, or, word{text: "...", at: or.at, kind: mark}, or, hi)
-		} else {
+		default:
 			spelled = append(spelled, alt...)
 		}
 		if at += len(alt) + 1; at <= len(words) {

@@ -116,7 +116,8 @@ func (r *reader) settleSlashes() {
 			return
 		}
 	}
-	quotesAll, doubt := r.quotesAllButSlashes(), -1
+	single := len(count) == len(r.rules) // nothing has a second alternative
+	quotesAll, doubt := single && r.quotesAllButSlashes(), -1
 	for _, rule := range r.rules {
 		slash := slices.IndexFunc(rule.words, func(w word) bool { return w.is("/") })
 		if slash < 0 || strings.HasPrefix(r.text[rule.words[slash].at:], "//") {
@@ -139,7 +140,7 @@ func (r *reader) settleSlashes() {
 		}
 		return
 	}
-	if doubt >= 0 && len(count) == len(r.rules) { // nothing has a second alternative
+	if doubt >= 0 && single {
 		r.log.Notef(r.pos(doubt), "/ is read as a terminal").Help("if it separates alternatives, write |")
 	}
 }

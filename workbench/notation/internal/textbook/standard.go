@@ -28,9 +28,21 @@ func (r *reader) hasLineEach() bool {
 		}) {
 			return false
 		}
-		shown = shown || len(rule.parts) > 2 && !strings.Contains(r.text[rule.arrow.to:rule.parts[len(rule.parts)-1].to], "|")
+		barred := strings.Contains(r.text[rule.arrow.to:rule.parts[len(rule.parts)-1].to], " | ")
+		if barred && len(rule.parts) == 2 {
+			return false // its one line has the alternatives
+		}
+		shown = shown || len(rule.parts) > 2 && !barred
 	}
 	return shown
+}
+
+// noteBar says that a bar between two symbols is a terminal.
+func (r *reader) noteBar(at int) {
+	if r.log.First("bar") {
+		r.log.Notef(r.pos(at), "| is read as a terminal, since each alternative has a line").
+			Help("if it separates alternatives, start a line there")
+	}
 }
 
 // oneOfParts returns what follows a rule's "one of", if it has that.
@@ -54,9 +66,11 @@ func (r *reader) cutOneOf(rule *rule, parts []part) {
 				if len(rule.words) > 0 {
 					rule.words = append(rule.words, word{text: "|", at: at, kind: bar})
 				}
-				w, size := r.wordAt(span{at, at + len(text)}, false)
-				if size < len(text) || !w.isSymbol() {
-					w = word{text: text}
+				w := word{text: text}
+				if size := quotedAt(text, 0); size == len(text) {
+					w, _ = r.quotedWord(span{at, at + size})
+				} else if inside, size := angledAt(text); size == len(text) && r.heads[inside] {
+					w = word{text: inside, kind: angled}
 				}
 				w.at = at
 				rule.words, r.wordCount = append(rule.words, w), r.wordCount+2

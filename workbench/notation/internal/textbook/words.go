@@ -152,6 +152,7 @@ func (r *reader) wordAt(s span, glued bool) (word, int) {
 	}
 	switch {
 	case first == '|' && r.lineEach:
+		r.noteBar(s.from)
 	case (text == "|=" || strings.HasPrefix(text, "|= ")) && !glued && strings.HasSuffix(r.text[:s.from], "| "):
 		return word{text: "|=", kind: mark}, 2
 	case first == '|':
