@@ -47,6 +47,9 @@ func cannotRead(name string, err error) error {
 	return unreadableError{err}
 }
 
+// smallFile is the size up to which the work seldom needs a collection anyway.
+const smallFile = 16 << 10
+
 // open reads a file, or standard input for "-".
 func (a *app) open(name string) (*source.File, error) {
 	if name == "-" {
@@ -58,7 +61,9 @@ func (a *app) open(name string) (*source.File, error) {
 		return f, cannotRead("standard input", err)
 	}
 	if info, err := os.Stat(name); err == nil {
-		a.opened = append(a.opened, info)
+		if a.opened = append(a.opened, info); info.Size() > smallFile {
+			a.makeRoom()
+		}
 	}
 	f, err := readFile(name)
 	if errors.Is(err, fs.ErrNotExist) {

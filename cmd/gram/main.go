@@ -11,6 +11,8 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"runtime/debug"
+	"sync"
 	"syscall"
 	"time"
 )
@@ -27,23 +29,36 @@ const (
 // it is waiting for the keyboard.
 const grace = 300 * time.Millisecond
 
-// heapFloor is memory that is counted as in use but never touched, so that the
-// collector does not start at all in a short run.
-const heapFloor = 16 << 20
-
 func main() {
-	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, interrupt := context.WithCancel(context.Background())
 	a := newApp(ctx)
-	context.AfterFunc(ctx, func() {
+	a.holdCtrlC = sync.OnceFunc(func() { a.catchSignals(interrupt) })
+	a.makeRoom = sync.OnceFunc(putOffCollecting)
+	os.Exit(a.run(os.Args[1:]))
+}
+
+// catchSignals lets the work stop and clean up after Ctrl-C.
+func (a *app) catchSignals(interrupt func()) {
+	caught := make(chan os.Signal, 1)
+	signal.Notify(caught, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(caught, syscall.SIGHUP)
+	}
+	go func() {
+		<-caught
+		interrupt()
 		time.Sleep(grace)
 		a.progress.stop()
 		a.drafts.discard()
 		os.Exit(exitInterrupted)
-	})
-	ballast := make([]byte, heapFloor)
-	status := a.run(os.Args[1:])
-	runtime.KeepAlive(ballast)
-	os.Exit(status)
+	}()
+}
+
+// putOffCollecting lets the heap reach some 32 MB before the first collection,
+// which most runs then never need. Each must read all the generated parsers' tables.
+func putOffCollecting() {
+	usual := debug.SetGCPercent(800)
+	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }
 
 func (a *app) run(args []string) (status int) {
@@ -56,7 +71,7 @@ func (a *app) run(args []string) (status int) {
 			status = exitNotDone
 		}
 	}()
-	root := newRootCommand(a)
+	root := newRootCommand(a, optional(args))
 	root.SetArgs(args)
 	cmd, err := root.ExecuteC()
 	return a.finish(cmd, err)

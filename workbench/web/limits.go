@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"runtime/metrics"
 	"time"
 
 	"gram/tables/limit"
@@ -116,10 +115,11 @@ func (g *gate) watchMemory(ctx context.Context, stop context.CancelCauseFunc) {
 	}
 }
 
+// heapSize does not use runtime/metrics, whose tables are built at every start.
 func heapSize() uint64 {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(sample)
-	return sample[0].Value.Uint64()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return stats.HeapAlloc
 }
 
 // drain waits for the jobs that are running, so that no dot outlives gram.
