@@ -18,9 +18,9 @@ import (
 	"gram/workbench/source"
 )
 
-// MaxTrees is the most trees of an ambiguous input that can be asked for. All are
+// maxTrees is the most trees of an ambiguous input that can be asked for. All are
 // counted, but nobody compares more.
-const MaxTrees = 1000
+const maxTrees = 1000
 
 // ParseOptions says how to parse. The zero value takes any grammar.
 type ParseOptions struct {
@@ -68,8 +68,8 @@ type parseTable struct {
 // Parse scans and parses the input. With AnyMethod it uses a table that has no
 // conflicts, or yacc's for a yacc file, or else Earley's algorithm.
 func (in *Input) Parse(ctx context.Context, o ParseOptions) (*Parsed, error) {
-	if o.Trees = cmp.Or(o.Trees, 2); o.Trees > MaxTrees {
-		return nil, &limit.Error{Name: "trees", Subject: "the request", Max: MaxTrees, Unit: "trees"}
+	if o.Trees = cmp.Or(o.Trees, 2); o.Trees > maxTrees {
+		return nil, &limit.Error{Name: "trees", Subject: "the request", Max: maxTrees, Unit: "trees"}
 	}
 	g, p := in.Grammar, &Parsed{Input: in, Count: earley.Count{Exact: new(big.Int)}, options: o}
 	if in.Language == nil {

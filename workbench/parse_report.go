@@ -51,9 +51,9 @@ func (p *Parsed) Forest() render.Forest {
 	return forest
 }
 
-// MaxDrawnNodes is the most nodes in the trees that are drawn for people: a
+// maxDrawnNodes is the most nodes in the trees that are drawn for people: a
 // gigabyte of text, from over 10 MB of program. JSON and CSV have no such limit.
-const MaxDrawnNodes = 15_000_000
+const maxDrawnNodes = 15_000_000
 
 // Drawing is Forest, with a *limit.Error beside it if it is too big to draw.
 //
@@ -68,8 +68,8 @@ func (p *Parsed) Drawing(compact bool) (forest render.Forest, err error) {
 		}
 		size += inner + len(p.Tokens)
 	}
-	if size > MaxDrawnNodes {
-		err = &limit.Error{Name: "drawn nodes", Subject: "drawing the tree", Max: MaxDrawnNodes, Unit: "nodes"}
+	if size > maxDrawnNodes {
+		err = &limit.Error{Name: "drawn nodes", Subject: "drawing the tree", Max: maxDrawnNodes, Unit: "nodes"}
 	}
 	if err != nil && !compact {
 		err = fmt.Errorf("%w; --compact draws fewer", err)

@@ -14,8 +14,8 @@ import (
 
 	"gram/grammars"
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
+	"gram/testdata/grammartest"
 	"gram/workbench/lang"
 	"gram/workbench/parse"
 	"gram/workbench/render"

@@ -9,8 +9,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
+	"gram/testdata/grammartest"
 	"gram/workbench/compare"
 	"gram/workbench/notation"
 	"gram/workbench/source"

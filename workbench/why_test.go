@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"gram/tables/grammar/grammartest"
+	"gram/testdata/grammartest"
 	"gram/workbench"
 	"gram/workbench/render"
 )

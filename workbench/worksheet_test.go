@@ -10,7 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"gram/tables/grammar/grammartest"
+	"gram/testdata/grammartest"
 	"gram/workbench"
 	"gram/workbench/notation"
 	"gram/workbench/render"

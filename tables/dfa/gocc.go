@@ -24,7 +24,7 @@ func AsGocc(ctx context.Context, rules []Rule) (*DFA, error) {
 	m.set.add(0)
 	m.items.close(m.set)
 	m.settle()
-	for s := 0; s < len(m.origins); s++ { //nolint:intrange // the list grows
+	for s := 0; s < len(m.origins); s++ { // the list grows
 		m.waiting = slices.DeleteFunc(slices.Clone(m.origins[s]), func(item State) bool { return m.callee(item) == None })
 		if err := m.addRow(m.origins[s], m.advance); err != nil {
 			return nil, err
@@ -48,7 +48,7 @@ func newGoccModel(rules []Rule) (*goccModel, error) {
 	b := thompson{NFA: &NFA{Rules: rules}, calls: true}
 	b.addRules()
 	m := &goccModel{items: b.NFA, first: map[string]State{}, inside: slices.Repeat([]State{None}, len(b.States))}
-	for s := 0; s < len(b.States); s++ { //nolint:intrange // the list grows
+	for s := 0; s < len(b.States); s++ { // the list grows
 		call := b.States[s].On
 		if call == nil || call.Op != Named {
 			continue
@@ -79,7 +79,7 @@ func (m *goccModel) callee(item State) State {
 func (m *goccModel) advance(moved []State) State {
 	m.set.clear()
 	m.set.add(moved...)
-	for i := 0; i < len(m.set.members); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(m.set.members); i++ { // the list grows
 		item := m.set.members[i]
 		state := &m.items.States[item]
 		m.set.add(state.Epsilon...)
@@ -110,7 +110,7 @@ func (m *goccModel) settle() State {
 		}
 	}
 	var kept []State
-	for i := 0; i < len(m.set.members); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(m.set.members); i++ { // the list grows
 		item := m.set.members[i]
 		m.set.add(m.items.States[item].Epsilon...)
 		if callee := m.callee(item); callee != None && !slices.Contains(underWay, callee) {

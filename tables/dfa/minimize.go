@@ -19,7 +19,7 @@ func (d *DFA) Minimize() *DFA {
 	into := d.arrivals()
 	sources := make([][]State, len(d.Columns()))
 	var used []Column
-	for splitter := 0; splitter < len(p.blocks); splitter++ { //nolint:intrange // the list grows
+	for splitter := 0; splitter < len(p.blocks); splitter++ { // the list grows
 		for _, s := range p.members(splitter) {
 			for _, move := range into[s] {
 				if len(sources[move.on]) == 0 {

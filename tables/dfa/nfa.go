@@ -122,7 +122,7 @@ func (n *NFA) Closure(states []State) []State {
 // close adds to set all that its members reach by ε. The list of members is
 // also the list of work, and no state enters it twice.
 func (n *NFA) close(set *stateSet) {
-	for i := 0; i < len(set.members); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(set.members); i++ { // the list grows
 		set.add(n.States[set.members[i]].Epsilon...)
 	}
 }

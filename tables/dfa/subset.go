@@ -19,7 +19,7 @@ func (n *NFA) Determinize(ctx context.Context) (*DFA, error) {
 	}
 	closure := newStateSet(len(n.States))
 	b.intern([]State{0})
-	for s := 0; s < len(b.origins); s++ { //nolint:intrange // the list grows
+	for s := 0; s < len(b.origins); s++ { // the list grows
 		closure.clear()
 		closure.add(b.origins[s]...)
 		n.close(closure)

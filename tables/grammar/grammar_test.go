@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
+	"gram/testdata/grammartest"
 )
 
 func TestUsefulProductions(t *testing.T) {

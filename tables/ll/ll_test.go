@@ -8,9 +8,9 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/ll"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 )
 
 func TestConflicts(t *testing.T) {

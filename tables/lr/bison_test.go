@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/lr"
+	"gram/testdata/grammartest"
 	"gram/testdata/need"
 )
 

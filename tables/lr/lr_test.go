@@ -12,10 +12,10 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
 	"gram/tables/lr"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 )
 
 func build(t rapid.TB, g *grammar.Grammar, m lr.Method) *lr.Table {

@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 )
 
 func TestSets(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"gram/tables/limit"
 )
 
-// MaxWorking bounds the working: the rounds times the grammar's items, plus the
+// maxWorking bounds the working: the rounds times the grammar's items, plus the
 // members found. PostgreSQL's grammar takes a tenth of it, and nobody reads more.
-const MaxWorking = 5_000_000
+const maxWorking = 5_000_000
 
 // Working is the three fixed points as one reaches them by hand. A round goes
 // through the rules in order, and each rule sees what the earlier ones added.
@@ -57,8 +57,8 @@ func (h *byHand) repeat(ctx context.Context, apply func(grammar.Prod)) ([]Round,
 	for {
 		h.round = nil
 		for p := range grammar.Prod(h.g.NumProds()) {
-			if apply(p); h.work+len(h.round) > MaxWorking {
-				return nil, &limit.Error{Name: "working", Subject: "the working of the sets", Max: MaxWorking, Unit: "steps"}
+			if apply(p); h.work+len(h.round) > maxWorking {
+				return nil, &limit.Error{Name: "working", Subject: "the working of the sets", Max: maxWorking, Unit: "steps"}
 			}
 		}
 		h.work += h.g.NumItems() + len(h.round)

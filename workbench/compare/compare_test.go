@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
+	"gram/testdata/grammartest"
 	"gram/workbench/transform"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"gram/tables/grammar/grammartest"
+	"gram/testdata/grammartest"
 )
 
 func language(text string) *Language { return New(grammartest.Parse(text), nil) }

@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
 	"gram/tables/lr"
+	"gram/testdata/grammartest"
 	"gram/workbench/explain"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"gram/tables/grammar/grammartest"
+	"gram/testdata/grammartest"
 )
 
 func FuzzVerdicts(f *testing.F) {

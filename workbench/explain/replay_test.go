@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/lr"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 )
 
 func TestReplayRefusesWhatDoesNotPartAtTheCell(t *testing.T) {

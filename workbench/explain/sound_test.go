@@ -9,10 +9,10 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/ll"
 	"gram/tables/lr"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 	"gram/workbench/explain"
 )
 

@@ -10,15 +10,15 @@ import (
 	"gram/workbench/source"
 )
 
-// MaxProgramSize is the most bytes in a program: two million statements or so.
+// maxProgramSize is the most bytes in a program: two million statements or so.
 // Its trees take about eighty times as much.
-const MaxProgramSize = 32 << 20
+const maxProgramSize = 32 << 20
 
-// MaxNesting is the most levels that a program's abstract tree may have. Each
+// maxNesting is the most levels that a program's abstract tree may have. Each
 // operator of a sum adds one; parentheses and the statements of a block add none.
 // The later stages recurse on the tree, and at this depth they need about a
 // quarter of the stack that Go allows.
-const MaxNesting = 250_000
+const maxNesting = 250_000
 
 // frontEnd is a generated lexer and parser. Each has types of its own, so a
 // language wraps them in these two functions.
@@ -54,8 +54,8 @@ type Program struct {
 // source.Diagnostic on the first token that is out of place. One that is too
 // long or too deep is refused with a *limit.Error.
 func (l *Language) Load(ctx context.Context, f *source.File) (*Program, error) {
-	if len(f.Text) > MaxProgramSize {
-		return nil, &limit.Error{Name: "program size", Subject: f.Name, Max: MaxProgramSize >> 20, Unit: "MB"}
+	if len(f.Text) > maxProgramSize {
+		return nil, &limit.Error{Name: "program size", Subject: f.Name, Max: maxProgramSize >> 20, Unit: "MB"}
 	}
 	tree, err := l.parse(f)
 	if plain := f.Plain(); err != nil && plain != f {
@@ -66,8 +66,8 @@ func (l *Language) Load(ctx context.Context, f *source.File) (*Program, error) {
 		return nil, err
 	}
 	for part := range outline(tree) {
-		if part.depth > MaxNesting {
-			return nil, &limit.Error{Name: "program nesting", Subject: f.Name, Max: MaxNesting, Unit: "levels of nesting"}
+		if part.depth > maxNesting {
+			return nil, &limit.Error{Name: "program nesting", Subject: f.Name, Max: maxNesting, Unit: "levels of nesting"}
 		}
 	}
 	if err := ctx.Err(); err != nil {

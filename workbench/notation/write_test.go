@@ -13,7 +13,7 @@ import (
 	"gram/grammars"
 	"gram/tables/dfa"
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
+	"gram/testdata/grammartest"
 	"gram/testdata/need"
 	"gram/workbench/notation"
 	"gram/workbench/source"

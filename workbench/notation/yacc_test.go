@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
+	"gram/testdata/grammartest"
 	"gram/testdata/need"
 	"gram/workbench/notation"
 	"gram/workbench/source"

@@ -8,9 +8,9 @@ import (
 	"gram/tables/limit"
 )
 
-// MaxDerivationSize is the most symbols in all the forms of a derivation. They grow
+// maxDerivationSize is the most symbols in all the forms of a derivation. They grow
 // with the square of the input: this allows about two thousand tokens.
-const MaxDerivationSize = 20_000_000
+const maxDerivationSize = 20_000_000
 
 // Side says which nonterminal a derivation replaces at each step.
 type Side string
@@ -24,8 +24,8 @@ const (
 // Derivation yields each production of a tree with the sentential form that it
 // leads to, which is valid until the next. It may be run more than once.
 func Derivation(g *grammar.Grammar, tree grammar.Tree, side Side) (iter.Seq2[grammar.Prod, []grammar.Symbol], error) {
-	tooBig := &limit.Error{Name: "derivation size", Subject: "the derivation", Max: MaxDerivationSize, Unit: "symbols"}
-	if 2*len(tree) > MaxDerivationSize {
+	tooBig := &limit.Error{Name: "derivation size", Subject: "the derivation", Max: maxDerivationSize, Unit: "symbols"}
+	if 2*len(tree) > maxDerivationSize {
 		return nil, tooBig
 	}
 	order := []grammar.Prod(tree)
@@ -42,7 +42,7 @@ func Derivation(g *grammar.Grammar, tree grammar.Tree, side Side) (iter.Seq2[gra
 	length, size := 1, 0
 	for _, p := range order {
 		length += len(g.Body(p)) - 1
-		if size += length + 1; size > MaxDerivationSize {
+		if size += length + 1; size > maxDerivationSize {
 			return nil, tooBig
 		}
 	}

@@ -20,9 +20,9 @@ import (
 	"gram/tables/lr"
 )
 
-// MaxTreeSize is the most inner nodes in a tree, at four bytes each. A program
+// maxTreeSize is the most inner nodes in a tree, at four bytes each. A program
 // needs about one for each byte, so this is enough for the biggest file.
-const MaxTreeSize = 200_000_000
+const maxTreeSize = 200_000_000
 
 // Driver parses by a table. It is safe for concurrent use.
 //
@@ -93,13 +93,13 @@ func symbolAt(g *grammar.Grammar, tokens []Token, i int) grammar.Symbol {
 // grow makes room for more productions, as many as the tokens read so far suggest.
 // It is seldom called, which makes it the place to ask whether to go on.
 func (r *run) grow(read int) error {
-	if len(r.prods) >= MaxTreeSize {
-		return &limit.Error{Name: "tree size", Subject: "the parse tree", Max: MaxTreeSize, Unit: "nodes"}
+	if len(r.prods) >= maxTreeSize {
+		return &limit.Error{Name: "tree size", Subject: "the parse tree", Max: maxTreeSize, Unit: "nodes"}
 	}
 	const sample, wildest = 64, 30 // the first guess, and how many times the last a later one may be
 	have := len(r.prods)
 	guess := int64(have) * int64(len(r.tokens)-read) / int64(read+1) * 9 / 8
-	more := max(int(min(guess, wildest*int64(have), MaxTreeSize)), have/2, sample)
-	r.prods = append(make([]grammar.Prod, 0, min(have+more, MaxTreeSize)), r.prods...)
+	more := max(int(min(guess, wildest*int64(have), maxTreeSize)), have/2, sample)
+	r.prods = append(make([]grammar.Prod, 0, min(have+more, maxTreeSize)), r.prods...)
 	return r.ctx.Err()
 }

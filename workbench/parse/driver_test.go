@@ -11,11 +11,11 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
 	"gram/tables/ll"
 	"gram/tables/lr"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 	"gram/workbench/notation"
 	"gram/workbench/source"
 )

@@ -2,10 +2,10 @@ package parse
 
 import "gram/tables/limit"
 
-// MaxIdleMoves is the most moves in a row that neither read a token nor lower the
+// maxIdleMoves is the most moves in a row that neither read a token nor lower the
 // stack. It takes rules like A → B B, B → C C, … → ε to need more than the grammar
 // has symbols, and forty of those would never finish.
-const MaxIdleMoves = 1_000_000
+const maxIdleMoves = 1_000_000
 
 // loopWatch notices when a driver would move for ever without reading a token, as
 // it can where a conflict was decided for left recursion or for a cycle.
@@ -19,7 +19,7 @@ type loopWatch struct {
 	idle     int // the moves since a token was read, or since the stack was at its lowest
 	lowest   int
 	marks    []mark
-	err      error // set for good when MaxIdleMoves is passed, which counts as a loop
+	err      error // set for good when maxIdleMoves is passed, which counts as a loop
 	marked   map[[2]int32]bool
 }
 
@@ -44,8 +44,8 @@ func (w *loopWatch) repeats(height int, a, b int32) bool {
 }
 
 func (w *loopWatch) watch(height int, a, b int32) bool {
-	if w.idle > MaxIdleMoves || w.err != nil {
-		w.err = &limit.Error{Name: "idle moves", Subject: "deriving the empty string", Max: MaxIdleMoves, Unit: "moves"}
+	if w.idle > maxIdleMoves || w.err != nil {
+		w.err = &limit.Error{Name: "idle moves", Subject: "deriving the empty string", Max: maxIdleMoves, Unit: "moves"}
 		return true
 	}
 	fresh := w.idle == w.patience+1

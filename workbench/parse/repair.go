@@ -9,16 +9,16 @@ import (
 	"gram/workbench/source"
 )
 
-// MaxSyntaxErrors is how many errors of one file are reported. A file with more is
+// maxSyntaxErrors is how many errors of one file are reported. A file with more is
 // in another language.
-const MaxSyntaxErrors = 100
+const maxSyntaxErrors = 100
 
 // The work of repair is counted in the parser's steps, so that the result is the
 // same on every machine. Each bound grows with the input, for one step of a search
 // may have to unwind a list as long as the file.
 const (
-	// MaxRepairSteps bounds the search at one error, which then turns to skipping.
-	MaxRepairSteps = 400_000
+	// maxRepairSteps bounds the search at one error, which then turns to skipping.
+	maxRepairSteps = 400_000
 	stepsPerToken  = 8
 
 	// hardErrors is how many such searches a file may cost.
@@ -78,8 +78,8 @@ func (m *mender) errors(ctx context.Context) (list source.Diagnostics, err error
 		if err := m.reader.err(ctx); err != nil {
 			return list, err
 		}
-		if len(list) == MaxSyntaxErrors {
-			return append(list, m.File.Notef(m.position(m.next), "only the first %d syntax errors are shown (limit: syntax errors)", MaxSyntaxErrors)), nil
+		if len(list) == maxSyntaxErrors {
+			return append(list, m.File.Notef(m.position(m.next), "only the first %d syntax errors are shown (limit: syntax errors)", maxSyntaxErrors)), nil
 		}
 		if m.reader.work() > hardErrors*m.budget() {
 			return append(list, m.File.Notef(m.position(m.next), "there are more syntax errors from here on, too tangled to repair (limit: repair steps)")), nil
@@ -98,7 +98,7 @@ func (m *mender) errors(ctx context.Context) (list source.Diagnostics, err error
 	return list, nil
 }
 
-func (m *mender) budget() int { return MaxRepairSteps + stepsPerToken*m.next }
+func (m *mender) budget() int { return maxRepairSteps + stepsPerToken*m.next }
 
 // readOn reads up to the next error, and reports whether it accepted instead.
 func (m *mender) readOn(ctx context.Context) bool {

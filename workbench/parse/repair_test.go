@@ -13,8 +13,8 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/lr"
+	"gram/testdata/grammartest"
 	"gram/workbench/notation"
 	"gram/workbench/parse/earley"
 	"gram/workbench/source"

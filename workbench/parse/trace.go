@@ -11,8 +11,8 @@ import (
 	"gram/tables/lr"
 )
 
-// MaxMoves is the longest trace: some three thousand lines of a program.
-const MaxMoves = 200_000
+// maxMoves is the longest trace: some three thousand lines of a program.
+const maxMoves = 200_000
 
 // MoveKind is what a parser does in one move.
 type MoveKind uint8
@@ -183,8 +183,8 @@ func (t *tracer) pop() (n int) {
 }
 
 func (t *tracer) record(m Move, tokens []Token) error {
-	if len(t.Steps) == MaxMoves {
-		return &limit.Error{Name: "trace moves", Subject: "the trace", Max: MaxMoves, Unit: "moves"}
+	if len(t.Steps) == maxMoves {
+		return &limit.Error{Name: "trace moves", Subject: "the trace", Max: maxMoves, Unit: "moves"}
 	}
 	t.Steps = append(t.Steps, Step{m, t.top, len(t.Nodes)})
 	switch m.Kind {

@@ -26,9 +26,9 @@ const (
 // Pictures lists the kinds of picture.
 func Pictures() []Picture { return []Picture{SVG, PNG, PDF} }
 
-// MaxPicture is the most vertices and arcs that Draw gives to dot, which needs
+// maxPicture is the most vertices and arcs that Draw gives to dot, which needs
 // minutes for more, and whose picture nobody could read.
-const MaxPicture = 50_000
+const maxPicture = 50_000
 
 // ErrNoDot says that Graphviz is missing, and how to get it.
 var ErrNoDot = errors.New("drawing needs the dot of Graphviz, which is not on PATH; " +
@@ -40,8 +40,8 @@ func (g Graph) Draw(ctx context.Context, to io.Writer, kind Picture) error {
 	if err != nil {
 		return ErrNoDot
 	}
-	if g.Size(MaxPicture) > MaxPicture {
-		return &limit.Error{Name: "picture size", Subject: "the picture", Max: MaxPicture, Unit: "nodes and edges"}
+	if g.Size(maxPicture) > maxPicture {
+		return &limit.Error{Name: "picture size", Subject: "the picture", Max: maxPicture, Unit: "nodes and edges"}
 	}
 	var text, complaints bytes.Buffer
 	if err := g.WriteDOT(&text); err != nil {

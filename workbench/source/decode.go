@@ -15,13 +15,13 @@ import (
 	"gram/tables/limit"
 )
 
-// MaxFileSize is the most bytes that gram reads from one file. It is far above
+// maxFileSize is the most bytes that gram reads from one file. It is far above
 // any grammar or program, and keeps every offset within a Pos.
-const MaxFileSize = 128 << 20
+const maxFileSize = 128 << 20
 
 // Read reads r to its end and decodes it.
 func Read(name string, r io.Reader) (*File, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
+	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
 	if err != nil {
 		return nil, err
 	}
@@ -32,8 +32,8 @@ func Read(name string, r io.Reader) (*File, error) {
 // mark, or of Windows-1252, and turns every line ending into "\n". It fails
 // with a *limit.Error, or with a Diagnostic if the data is not text.
 func Decode(name string, data []byte) (*File, error) {
-	if len(data) > MaxFileSize {
-		return nil, &limit.Error{Name: "file size", Subject: name, Max: MaxFileSize >> 20, Unit: "MB"}
+	if len(data) > maxFileSize {
+		return nil, &limit.Error{Name: "file size", Subject: name, Max: maxFileSize >> 20, Unit: "MB"}
 	}
 	if kind := document(data); kind != "" {
 		return nil, (&File{Name: name}).Errorf(0, "this is %s, not plain text", kind).

@@ -11,10 +11,10 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/limit"
 	"gram/tables/ll"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 )
 
 const expressions = "E -> E + T | T ; T -> T * F | F ; F -> ( E ) | id"

@@ -10,8 +10,8 @@ import (
 
 	"gram/grammars"
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 	"gram/workbench/internal/rulelint"
 	"gram/workbench/notation"
 	"gram/workbench/source"

@@ -10,9 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"gram/tables/grammar"
-	"gram/tables/grammar/grammartest"
 	"gram/tables/ll"
 	"gram/tables/sets"
+	"gram/testdata/grammartest"
 	"gram/workbench/compare/internal/forms"
 	"gram/workbench/internal/rules"
 )
