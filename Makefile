@@ -11,7 +11,7 @@ export RAPID_SEED ?= 1
 
 .PHONY: build test gen bench fuzz dist
 
-# A static binary starts a sixth sooner.
+# A static binary starts sooner.
 build:
 	CGO_ENABLED=0 go build -o gram ./cmd/gram
 
@@ -34,7 +34,7 @@ bench:
 fuzz:
 	@set -e; for file in $$(grep -rl --include='*_test.go' '^func Fuzz' cmd tables workbench); do \
 		for target in $$(sed -n 's/^func \(Fuzz[A-Za-z0-9]*\).*/\1/p' $$file); do \
-			echo $$target; go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) ./$$(dirname $$file); \
+			echo $$target; go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x ./$$(dirname $$file); \
 		done; \
 	done
 

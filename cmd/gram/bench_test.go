@@ -26,11 +26,9 @@ func BenchmarkProcesses(b *testing.B) {
 	if err := os.WriteFile(filepath.Join(folder, "go.mod"), []byte("module bench\n"), 0o600); err != nil {
 		b.Fatal(err)
 	}
-	for name, pkg := range map[string]string{"gram": ".", "gocc": "github.com/goccmack/gocc"} {
-		if said, err := exec.CommandContext(b.Context(), "go", "build", "-o", filepath.Join(folder, name), pkg).CombinedOutput(); err != nil {
-			b.Fatalf("%v: %s", err, said)
-		}
-	}
+	build(b, ".", filepath.Join(folder, "gram"))
+	build(b, ".", filepath.Join(folder, "static"), "CGO_ENABLED=0")
+	build(b, "github.com/goccmack/gocc", filepath.Join(folder, "gocc"))
 	const bison = "bison -fsyntax-only "
 	for _, r := range []race{
 		{"LALR/postgres", "./gram check --lalr postgres.y", bison + "postgres.y", 15},
@@ -38,12 +36,21 @@ func BenchmarkProcesses(b *testing.B) {
 		{"AllClasses/miller", "./gram check miller.bnf", bison + "postgres.y", 7},
 		{"AllClasses/llvm", "./gram check llvm.bnf", bison + "postgres.y", 7},
 		{"AllClasses/postgres", "./gram check postgres.y", bison + "postgres.y", 7},
-		{"StartUp", "./gram check --lalr --no-examples upa-published.y", bison + "upa-published.y", 101},
+		{"StartUp/dynamic", "./gram check --lalr --no-examples upa-published.y", bison + "upa-published.y", 101},
+		{"StartUp/static", "./static check --lalr --no-examples upa-published.y", bison + "upa-published.y", 101},
 		{"Examples/php7", "./gram check --lalr php7.y", bison + "-Wcounterexamples php7.y", 1},
 		{"Examples/awk", "./gram check --lalr awk.y", bison + "-Wcounterexamples awk.y", 1},
 		{"gocc/upa", "./gram check --lr1 upa.bnf", "./gocc -o out upa.bnf", 3},
 	} {
 		b.Run(r.name, func(b *testing.B) { r.run(b, folder) })
+	}
+}
+
+func build(b *testing.B, pkg, path string, env ...string) {
+	cmd := exec.CommandContext(b.Context(), "go", "build", "-o", path, pkg)
+	cmd.Env = append(os.Environ(), env...)
+	if said, err := cmd.CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, said)
 	}
 }
 

@@ -251,6 +251,7 @@ func (l language) mutant(b *testing.B, d *Driver, in Scanned, random *rand.Rand,
 // BenchmarkRepairRate reports the share of mutated examples in which every error is
 // repaired, and the share that get exactly one message for each slip.
 func BenchmarkRepairRate(b *testing.B) {
+	const mutants = 2000 // not b.N, so that the rates are the same on every machine
 	for _, name := range []string{"alluph", "rop", "module", "elipses", "upa", "upa-core"} {
 		l := bundledLanguage(b, name)
 		d := driversOf(l.spec.Grammar, lr.LALR)[1]
@@ -268,7 +269,7 @@ func BenchmarkRepairRate(b *testing.B) {
 		}{{"one", 1, 0}, {"three", 3, 0}, {"crowded", 3, 12}} {
 			b.Run(name+"/"+c.name, func(b *testing.B) {
 				random, repaired, exact := rand.New(rand.NewPCG(1, 2)), 0, 0
-				for i := range b.N {
+				for i := range mutants {
 					b.StopTimer()
 					in := l.mutant(b, d.Driver, programs[i%len(programs)], random, c.slips, c.part)
 					b.StartTimer()
@@ -280,8 +281,9 @@ func BenchmarkRepairRate(b *testing.B) {
 						exact++
 					}
 				}
-				b.ReportMetric(100*float64(repaired)/float64(b.N), "%repaired")
-				b.ReportMetric(100*float64(exact)/float64(b.N), "%one-each")
+				b.ReportMetric(float64(b.Elapsed())/mutants, "ns/op")
+				b.ReportMetric(100*float64(repaired)/mutants, "%repaired")
+				b.ReportMetric(100*float64(exact)/mutants, "%one-each")
 			})
 		}
 	}

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -11,28 +12,21 @@ import (
 	"gram/tables/lr"
 )
 
-// cost is the least time that a job has taken, and what it allocates.
-type cost struct {
-	time  time.Duration
-	bytes uint64
-}
-
-func (c *cost) measure(job func()) {
+// measure gives the seconds that a job takes and the bytes that it allocates.
+func measure(job func()) (seconds, bytes float64) {
 	var before, after runtime.MemStats
 	runtime.GC()
 	runtime.ReadMemStats(&before)
 	start := time.Now()
 	job()
-	if took := time.Since(start); c.time == 0 || took < c.time {
-		c.time = took
-	}
+	took := time.Since(start)
 	runtime.ReadMemStats(&after)
-	c.bytes = after.TotalAlloc - before.TotalAlloc
+	return took.Seconds(), float64(after.TotalAlloc - before.TotalAlloc)
 }
 
 // BenchmarkTenMegabytes scans and parses Alluph to a tree. It reports how many times
 // faster that is than gocc's lexer and parser, and how time and memory grow from a
-// tenth of the input.
+// tenth of the input: the median of each over some rounds.
 func BenchmarkTenMegabytes(b *testing.B) {
 	alluph, unit := bundledLanguage(b, "alluph"), ""
 	for _, name := range []string{"fibonacci", "shellsort", "tour"} {
@@ -50,25 +44,31 @@ func BenchmarkTenMegabytes(b *testing.B) {
 					}
 				}
 			}
-			var tenths, whole, gocc cost
-			bytes := []byte(large)
-			for b.Loop() {
-				tenths.measure(func() { // ten runs, so that a busy machine slows both alike
+			const rounds = 15
+			figures, bytes := map[string][]float64{}, []byte(large)
+			for range rounds * b.N {
+				tenthsTime, tenthsBytes := measure(func() { // ten runs, so that a busy machine slows both alike
 					for range 10 {
 						ours(small)()
 					}
 				})
-				whole.measure(ours(large))
-				gocc.measure(func() {
+				wholeTime, wholeBytes := measure(ours(large))
+				goccTime, _ := measure(func() {
 					if _, err := parser.NewParser().Parse(lexer.NewLexer(bytes)); err != nil {
 						b.Fatal(err)
 					}
 				})
+				for unit, figure := range map[string]float64{
+					"ns/op": 1e9 * wholeTime, "x-gocc": goccTime / wholeTime,
+					"x-time": 10 * wholeTime / tenthsTime, "x-memory": 10 * wholeBytes / tenthsBytes,
+				} {
+					figures[unit] = append(figures[unit], figure)
+				}
 			}
-			b.ReportMetric(float64(whole.time), "ns/op")
-			b.ReportMetric(float64(gocc.time)/float64(whole.time), "x-gocc")
-			b.ReportMetric(10*float64(whole.time)/float64(tenths.time), "x-time")
-			b.ReportMetric(10*float64(whole.bytes)/float64(tenths.bytes), "x-memory")
+			for unit, values := range figures {
+				slices.Sort(values)
+				b.ReportMetric(values[len(values)/2], unit)
+			}
 		})
 	}
 }

@@ -1,0 +1,90 @@
+//go:build linux
+
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// dialect is 25 rules with one dangling else. Each copy has a number for the @.
+const dialect = `Start -> dialect@ Block@
+Block@ -> { List@ }
+List@ -> List@ Stmt@ | ε
+Stmt@ -> id = Expr@ ; | Block@ | while Expr@ Block@ | return Expr@ ;
+  | if Expr@ then Stmt@ | if Expr@ then Stmt@ else Stmt@
+Expr@ -> Sum@ | Sum@ < Sum@
+Sum@ -> Sum@ + Term@ | Sum@ - Term@ | Term@
+Term@ -> Term@ * Atom@ | Term@ / Atom@ | Atom@
+Atom@ -> id | num | ( Expr@ ) | id [ Args@ ] | - Atom@
+Args@ -> Expr@ | Args@ , Expr@
+`
+
+// function is about 250 bytes of Alluph.
+const function = `function int _gcd@(int first, int second) do
+  while second > 0 do
+    int rest;
+    rest = first - first / second * second;
+    first = second;
+    second = rest;
+  end
+  if first == 1 do print("no common factor\n"); end
+  return first + @ - @;
+end
+`
+
+// copies numbers n copies of a text.
+func copies(text string, n int) string {
+	var all strings.Builder
+	for i := range n {
+		all.WriteString(strings.ReplaceAll(text, "@", fmt.Sprint(i)))
+	}
+	return all.String()
+}
+
+// writeInputs makes a folder with so many thousands of rules, and so many times 200 KB of program.
+func writeInputs(b *testing.B, scale int) string {
+	folder, rules := b.TempDir(), copies(dialect, 40*scale)
+	for name, text := range map[string]string{
+		"g.txt":     rules,
+		"other.txt": rules + "Atom0 -> ( )\n",
+		"p.alp":     copies(function, 800*scale) + "function int _main() do print(_gcd0(12, 18)); return 0; end\n",
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			b.Fatal(err)
+		}
+	}
+	return folder
+}
+
+// BenchmarkTenfold reports how each command's time and memory grow from 1,000
+// rules to 10,000, or from 200 KB of program to 2 MB.
+func BenchmarkTenfold(b *testing.B) {
+	gram := filepath.Join(b.TempDir(), "gram")
+	build(b, ".", gram)
+	small, large := writeInputs(b, 1), writeInputs(b, 10)
+	for _, command := range []string{
+		"check g.txt", "sets g.txt", "table g.txt", "table --ll1 g.txt", "states g.txt", "dot lr g.txt", "sample g.txt",
+		"convert --to yacc g.txt", "transform --left-recursion g.txt", "transform --cnf g.txt", "diff g.txt other.txt", "report g.txt",
+		"lex p.alp", "parse p.alp", "parse --earley p.alp", "dot tree p.alp", "cover p.alp",
+		"check p.alp", "ast p.alp", "symbols p.alp", "run p.alp",
+	} {
+		b.Run(command, func(b *testing.B) {
+			words := append([]string{gram}, strings.Fields(command)...)
+			var ratios, times []float64
+			for range 3 * b.N {
+				took := seconds(b, large, words)
+				ratios, times = append(ratios, took/seconds(b, small, words)), append(times, took)
+			}
+			peak := peakMegabytes(b, large, words)
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(1000*median(times), "large-ms")
+			b.ReportMetric(peak, "large-MB")
+			b.ReportMetric(median(ratios), "x-time")
+			b.ReportMetric(peak/max(peakMegabytes(b, small, words), 1), "x-memory")
+		})
+	}
+}
