@@ -248,8 +248,19 @@ func (l language) mutant(b *testing.B, d *Driver, in Scanned, random *rand.Rand,
 	return l.scan(text)
 }
 
-// BenchmarkRepairRate reports the share of mutated examples in which every error is
-// repaired, and the share that get exactly one message for each slip.
+// mendedWithin reports whether every error has a repair, with so many edits in all.
+func mendedWithin(list source.Diagnostics, edits int) bool {
+	for _, d := range list {
+		if edits -= len(d.Repair); len(d.Repair) == 0 {
+			return false
+		}
+	}
+	return edits >= 0
+}
+
+// BenchmarkRepairRate reports the share of mutated examples that are repaired with no
+// more edits than would undo any slips, two for each, and the share that get exactly
+// one message for each slip. Without a bound, skipping the rest would count as a repair.
 func BenchmarkRepairRate(b *testing.B) {
 	const mutants = 2000 // not b.N, so that the rates are the same on every machine
 	for _, name := range []string{"alluph", "rop", "module", "elipses", "upa", "upa-core"} {
@@ -274,7 +285,7 @@ func BenchmarkRepairRate(b *testing.B) {
 					in := l.mutant(b, d.Driver, programs[i%len(programs)], random, c.slips, c.part)
 					b.StartTimer()
 					list, _ := d.Errors(b.Context(), in)
-					if !slices.ContainsFunc(list, func(d source.Diagnostic) bool { return len(d.Repair) == 0 }) {
+					if mendedWithin(list, 2*c.slips) {
 						repaired++
 					}
 					if len(list) == c.slips {
