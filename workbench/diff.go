@@ -148,6 +148,11 @@ func (d *Difference) caveats() (caveats []string) {
 			caveats = append(caveats, fmt.Sprintf("Only %s uses %s.", d.name(compare.Side(side)), d.grammars[side].some(terminals)))
 		}
 	}
+	for _, g := range d.grammars {
+		if _, recovers := g.g.Lookup(grammar.Name{Text: "error", Kind: grammar.Recovery}); recovers {
+			caveats = append(caveats, fmt.Sprintf("In %s, the rules with error are for recovery, and add no sentences.", g.Spec.File.Name))
+		}
+	}
 	a, b := d.grammars[compare.First], d.grammars[compare.Second]
 	if a.g.HasPrecedence() || b.g.HasPrecedence() {
 		caveats = append(caveats, "Only the rules are compared, not the precedence declarations.")
