@@ -102,6 +102,25 @@ func TestAnyNamesReadBack(t *testing.T) {
 	})
 }
 
+func TestLongNamesReadBack(t *testing.T) {
+	for _, piece := range []string{"n", "€", `\`, `"`, "a b", "a-b", "; A -> ", "/* */"} {
+		for _, kind := range []grammar.Kind{grammar.Nonterminal, grammar.Token, grammar.Literal} {
+			d := grammartest.Parse("S -> a S | A ; A -> b").Draft()
+			long := grammar.Name{Text: "x" + strings.Repeat(piece, 2000), Kind: kind}
+			if d.Rules[1].Body[0].Name = long; kind == grammar.Nonterminal {
+				d.Rules[2].Head.Name = long
+			}
+			g, err := grammar.New(d)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, n := range targets() {
+				checkRoundTrip(t, &notation.Spec{Notation: notation.Text, Grammar: g}, n)
+			}
+		}
+	}
+}
+
 func TestOrdinaryRulesNeedNoQuotesAndNoNotes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		spec := &notation.Spec{Notation: notation.Text, Grammar: grammartest.Parse(grammartest.Texts().Draw(t, "grammar"))}

@@ -57,12 +57,15 @@ func commentCloser(text string) string {
 	return ""
 }
 
+// longestComment bounds the search for the end of a comment within a rule's line.
+const longestComment = 1024
+
 // commentSize measures the comment that starts a span after the start of a
 // line. The same marks may be terminals, and are when symbols follow them.
 func (r *reader) commentSize(s span, glued bool) int {
 	text := r.of(s)
 	if closer := commentCloser(text); closer != "" && !glued {
-		inside, _, closed := strings.Cut(text[2:min(len(text), longestQuoted)], closer)
+		inside, _, closed := strings.Cut(text[2:min(len(text), longestComment)], closer)
 		if !closed {
 			return 0
 		}

@@ -12,9 +12,6 @@ import (
 // keeps reading linear on one endless line.
 const longestName = 256
 
-// longestQuoted does the same for a closing quote.
-const longestQuoted = 1024
-
 type wordKind uint8
 
 const (
@@ -72,10 +69,10 @@ func quotedAt(text string, at int) int {
 }
 
 // quotedSize measures the quoted terminal that text starts with, which is 0 if
-// the quote is not closed.
+// the quote is not closed. It stops at the next such quote that is not escaped,
+// so asking at every unescaped quote of a line takes linear time.
 func quotedSize(text string) int {
 	quote := text[0]
-	text = text[:min(len(text), longestQuoted)]
 	endsWord := func(at int) bool { return at == len(text) || strings.IndexByte(" \n|;,.)]}*+?", text[at]) >= 0 }
 	if len(text) >= 3 && text[2] == quote && (text[1] == quote || text[1] == '\\') && endsWord(3) &&
 		(text[1] == quote || len(text) == 3 || text[3] == ' ' || text[3] == '\n') {
@@ -208,6 +205,9 @@ func (r *reader) isAngledName(inside, whole string, glued bool) bool {
 
 func (r *reader) quotedWord(s span) (word, int) {
 	text := r.of(s)
+	if strings.HasSuffix(r.text[:s.from], `\`) { // each quote of \"\"\"… would search the whole line
+		text = text[:min(len(text), longestName)]
+	}
 	size := quotedSize(text)
 	if size == 0 {
 		if len(text) > 1 && text[1] != ' ' && text[1] != '|' {
