@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/cobra/doc"
+	"github.com/spf13/pflag"
 
 	"gram/workbench/render"
 )
@@ -25,12 +26,16 @@ func TestManPages(t *testing.T) {
 	for _, cmd := range allCommands(root) {
 		// The pages are made by way of Markdown, which would eat these signs.
 		cmd.Long = strings.NewReplacer(`\`, `\\`, "*", `\*`, "_", `\_`, "<", `\<`, "`", "\\`").Replace(cmd.Long)
+		// The library would write --lalr[=] and --format=, so the flags are listed as --help does.
+		cmd.InitDefaultHelpFlag()
+		cmd.Long += "\n\n# OPTIONS\n\n```\n" + cmd.Flags().FlagUsagesWrapped(72) + "```"
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { f.Hidden = true })
 	}
 	if err := doc.GenManTree(root, &doc.GenManHeader{Section: "1", Source: "gram", Manual: "The grammar workbench"}, folder); err != nil {
 		t.Fatal(err)
 	}
-	if page := readText(t, filepath.Join(folder, "gram-dot-tree.1")); !strings.Contains(page, ".SH EXAMPLE") {
-		t.Errorf("no example in:\n%s", page)
+	if page := readText(t, filepath.Join(folder, "gram-dot-tree.1")); !strings.Contains(page, ".SH EXAMPLE") || !strings.Contains(page, "--grammar GRAMMAR") {
+		t.Errorf("no example or no flags in:\n%s", page)
 	}
 }
 
