@@ -112,6 +112,18 @@ func TestWaysOfWritingARule(t *testing.T) {
 	}
 }
 
+func TestABodyThatResemblesEpsilonIsItself(t *testing.T) {
+	for text, sheet := range map[string]string{
+		`S -> C " ; C -> ε | " "`:   "\t\"\"\"\"\t$\nS\t1\t\nC\t\"C → ε / C → \"\" \"\"\"\t\n",
+		`S -> C e ; C -> ε | e p s`: "\te\tp\ts\t$\nS\t1\t\t\t\nC\tC → ε / C → eps\t\t\t\n",
+	} {
+		marks, err := grammarOf(text).MarkTable(&source.File{Text: sheet})
+		if err != nil || marks.Right != 2 || marks.Total != 2 {
+			t.Errorf("%s: %+v, %v", text, marks, err)
+		}
+	}
+}
+
 func TestWaysOfWritingASet(t *testing.T) {
 	g := grammarOf("L -> x R ; R -> , L | } | ε")
 	for _, cell := range []string{", }", ", } ε", "{ , } }", "{,, }, λ}", "',', '}'", "}; ,"} {

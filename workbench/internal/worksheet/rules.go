@@ -105,7 +105,8 @@ func (r Rules) written(text string) (prods []grammar.Prod) {
 	return append(prods, r.withBody(r.head, text)...)
 }
 
-// withBody prefers a body that matches word by word, for "a b" is not "ab".
+// withBody prefers a body that matches word by word, for "a b" is not "ab". A
+// body in the grammar's own symbols comes before a spelling of ε that it resembles.
 func (r Rules) withBody(head grammar.Symbol, text string) []grammar.Prod {
 	var symbols []grammar.Symbol
 	list := words(text)
@@ -115,17 +116,19 @@ func (r Rules) withBody(head grammar.Symbol, text string) []grammar.Prod {
 		}
 	}
 	squeezed := strings.Join(strings.FieldsFunc(text, blank), "")
-	var exact, loose []grammar.Prod
+	var exact, loose, empty []grammar.Prod
 	for _, p := range r.g.Prods(head) {
 		switch body := r.g.Body(p); {
 		case len(symbols) == len(list) && slices.Equal(body, symbols):
 			exact = append(exact, p)
-		case len(body) == 0 && r.IsEmpty(squeezed), len(body) > 0 && strings.ReplaceAll(r.g.Phrase(body), " ", "") == squeezed:
+		case len(body) == 0 && r.IsEmpty(squeezed):
+			empty = append(empty, p)
+		case len(body) > 0 && strings.ReplaceAll(r.g.Phrase(body), " ", "") == squeezed:
 			loose = append(loose, p)
 		}
 	}
 	if exact != nil {
 		return exact
 	}
-	return loose
+	return append(loose, empty...)
 }
