@@ -40,7 +40,7 @@ func (s *scanner) skipString() {
 	const longestDelimiter = 16
 	if s.text[s.at-1] == 'R' {
 		opening := s.text[s.at+1 : min(len(s.text), s.at+2+longestDelimiter)]
-		if delimiter, _, found := strings.Cut(opening, "("); found && !strings.ContainsAny(delimiter, "\" \\\n") {
+		if delimiter, _, found := strings.Cut(opening, "("); found && !strings.ContainsFunc(delimiter, notInDelimiter) {
 			if !s.skipPast(1, ")"+delimiter+`"`) {
 				s.fail(s.at, "string", ")"+delimiter+`"`)
 			}
@@ -51,6 +51,9 @@ func (s *scanner) skipString() {
 		s.skipLine() // as a C compiler would; the fault is in the code, not the grammar
 	}
 }
+
+// notInDelimiter holds a raw string's delimiter to visible ASCII, as C++ does.
+func notInDelimiter(c rune) bool { return c <= ' ' || c > '~' || strings.ContainsRune(`")\`, c) }
 
 // skipCharacter passes a character of code. A quote that is not closed at once
 // is something else, such as the separator in 1'000.
