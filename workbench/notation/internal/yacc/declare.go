@@ -23,7 +23,7 @@ func (r *reader) readDeclaration() {
 	name := strings.ReplaceAll(d.text, "_", "-")
 	r.advance()
 	if assoc, ranks := form.Associativity(name); ranks {
-		r.readLevel(assoc)
+		r.readLevel(d, assoc)
 		return
 	}
 	switch name {
@@ -96,12 +96,16 @@ func (r *reader) readTokens() {
 	})
 }
 
-func (r *reader) readLevel(assoc grammar.Assoc) {
+func (r *reader) readLevel(d token, assoc grammar.Assoc) {
 	l := level{assoc: assoc}
 	r.eachSymbol(func(u use) {
 		u.declare(u.pos)
 		l.uses = append(l.uses, u)
 	})
+	if len(l.uses) == 0 {
+		r.log.Warningf(d.pos, "%s names no tokens, so it is skipped", d.text)
+		return
+	}
 	r.levels = append(r.levels, l)
 }
 
