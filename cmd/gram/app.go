@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -25,10 +26,10 @@ type app struct {
 	progress       *progress
 	drafts         drafts
 
-	// Each of these costs a good part of the time that a small grammar needs, so
-	// it is called only when there is cause. Until holdCtrlC, Ctrl-C just ends
-	// gram: call it before making a file, a child process or buffered output.
-	holdCtrlC, makeRoom func()
+	// Until holdCtrlC, Ctrl-C just ends gram: call it before making a file, a child
+	// process or buffered output. It costs too much to be called at every start.
+	holdCtrlC func()
+	madeRoom  sync.Once // for putOffCollecting
 
 	flags
 	opened    []fs.FileInfo // the files that were read, which -o must not replace
@@ -46,7 +47,7 @@ func newApp(ctx context.Context) *app {
 	return &app{
 		ctx: workbench.WithProgress(ctx, p.announce), progress: p,
 		stdin: os.Stdin, stdout: p.guard(os.Stdout), stderr: p.guard(os.Stderr),
-		holdCtrlC: func() {}, makeRoom: func() {},
+		holdCtrlC: func() {},
 	}
 }
 

@@ -61,8 +61,9 @@ func (a *app) open(name string) (*source.File, error) {
 		return f, cannotRead("standard input", err)
 	}
 	if info, err := os.Stat(name); err == nil {
-		if a.opened = append(a.opened, info); info.Size() > smallFile {
-			a.makeRoom()
+		a.opened = append(a.opened, info)
+		if info.Size() > smallFile {
+			a.madeRoom.Do(putOffCollecting)
 		}
 	}
 	f, err := readFile(name)

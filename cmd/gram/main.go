@@ -33,7 +33,6 @@ func main() {
 	ctx, interrupt := context.WithCancel(context.Background())
 	a := newApp(ctx)
 	a.holdCtrlC = sync.OnceFunc(func() { a.catchSignals(interrupt) })
-	a.makeRoom = sync.OnceFunc(putOffCollecting)
 	os.Exit(a.run(os.Args[1:]))
 }
 
@@ -55,7 +54,8 @@ func (a *app) catchSignals(interrupt func()) {
 }
 
 // putOffCollecting lets the heap reach some 32 MB before the first collection,
-// which most runs then never need. Each must read all the generated parsers' tables.
+// which most runs then never need. A collection is dear even on a small heap,
+// for it reads all the generated parsers' tables.
 func putOffCollecting() {
 	usual := debug.SetGCPercent(800)
 	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
