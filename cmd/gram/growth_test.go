@@ -36,6 +36,16 @@ const function = `function int _gcd@(int first, int second) do
 end
 `
 
+// formula is about 100 bytes of Elipses, whose names may hold no digits.
+const formula = "(inteiro passo@(inteiro n | inteiro m) : (se (n < m) entao n + m senao passo@(n - m | m + m)))\n"
+
+func digitToLetter(c rune) rune {
+	if '0' <= c && c <= '9' {
+		return c - '0' + 'a'
+	}
+	return c
+}
+
 // copies numbers n copies of a text.
 func copies(text string, n int) string {
 	var all strings.Builder
@@ -45,12 +55,15 @@ func copies(text string, n int) string {
 	return all.String()
 }
 
-// writeInputs makes a folder with so many thousands of rules, and so many times 200 KB of program.
+// writeInputs makes a folder with so many thousands of rules and of keywords, and so
+// many times 200 KB of program.
 func writeInputs(b *testing.B, scale int) string {
 	folder, rules := b.TempDir(), copies(dialect, 40*scale)
 	for name, text := range map[string]string{
 		"g.txt":     rules,
 		"other.txt": rules + "Atom0 -> ( )\n",
+		"words.bnf": "id : 'a'-'z' { 'a'-'z' | '0'-'9' } ;\nS : id ;\n" + copies("S : \"word@\" ;\n", 1000*scale),
+		"p.elip":    strings.Map(digitToLetter, copies(formula, 2000*scale)) + "entrada (inteiro inicio(inteiro n) : (passoa(n | n)))\n",
 		"p.alp":     copies(function, 800*scale) + "function int _main() do print(_gcd0(12, 18)); return 0; end\n",
 	} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
@@ -61,7 +74,7 @@ func writeInputs(b *testing.B, scale int) string {
 }
 
 // BenchmarkTenfold reports how each command's time and memory grow from 1,000
-// rules to 10,000, or from 200 KB of program to 2 MB.
+// rules or keywords to 10,000, or from 200 KB of program to 2 MB.
 func BenchmarkTenfold(b *testing.B) {
 	gram := filepath.Join(b.TempDir(), "gram")
 	build(b, ".", gram)
@@ -70,7 +83,8 @@ func BenchmarkTenfold(b *testing.B) {
 		"check g.txt", "sets g.txt", "table g.txt", "table --ll1 g.txt", "states g.txt", "dot lr g.txt", "sample g.txt",
 		"convert --to yacc g.txt", "transform --left-recursion g.txt", "transform --cnf g.txt", "diff g.txt other.txt", "report g.txt",
 		"lex p.alp", "parse p.alp", "parse --earley p.alp", "dot tree p.alp", "cover p.alp",
-		"check p.alp", "ast p.alp", "symbols p.alp", "run p.alp",
+		"check p.alp", "ast p.alp", "symbols p.alp", "run p.alp", "dot ast p.alp", "compile p.elip",
+		"dot conflict g.txt", "grade g.txt other.txt", "dfa words.bnf", "dot nfa words.bnf", "dot dfa words.bnf",
 	} {
 		b.Run(command, func(b *testing.B) {
 			words := append([]string{gram}, strings.Fields(command)...)
